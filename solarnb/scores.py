@@ -1,0 +1,58 @@
+"""The statistics by which the papers judge a model. Every error is estimate minus measurement."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .checks import Floats, ratio
+
+
+def score(estimated: ArrayLike, measured: ArrayLike) -> pd.Series:
+    """Compare estimates with measurements, skipping pairs with a gap. Two Series are matched by their index.
+
+    In the unit of the data: mbe (mean error), mae, rmse, and see (rmse with n - 2 as its divisor).
+    In % of the mean measurement: mbe_percent, rmse_percent.
+    Relative to each measurement that is not 0: mpe (signed, %), mape (unsigned, %), mare (mape as a fraction).
+    Without unit: r (Pearson), r2 (1 - SSE/SST, which is not r squared), t (the bias against its scatter), and n.
+    See Sarkar and Sifat (2016), eqs. 11-16. A statistic that the data leave undefined is NaN.
+    """
+    if isinstance(estimated, pd.Series) and isinstance(measured, pd.Series):
+        estimated, measured = estimated.align(measured, join="inner")
+    try:
+        e, m = (np.atleast_1d(np.asarray(values, dtype=float)) for values in (estimated, measured))
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"estimated and measured must be numbers: {error}.") from None
+    if e.shape != m.shape:
+        raise ValueError(f"estimated has shape {e.shape} and measured {m.shape}; give one estimate a measurement.")
+    both = np.isfinite(e) & np.isfinite(m)
+    if not both.any():
+        raise ValueError("No row has both an estimated and a measured value; check for gaps and that the dates match.")
+    return pd.Series(statistics(e[both], m[both]), dtype=float)
+
+
+def statistics(e: Floats, m: Floats) -> dict[str, float]:
+    """The sums behind `score`, for two arrays without gaps."""
+
+    def over(top: float, bottom: float) -> float:
+        return float(ratio(top, bottom, np.nan))
+
+    n, error = len(e), e - m
+    mbe, sse = error.mean(), (error**2).sum()
+    rmse = np.sqrt(sse / n)
+    relative = error[m != 0] / m[m != 0]
+    mare = over(np.abs(relative).sum(), len(relative))
+    return {
+        "mbe": mbe,
+        "rmse": rmse,
+        "mae": np.abs(error).mean(),
+        "mbe_percent": over(100 * mbe, m.mean()),
+        "rmse_percent": over(100 * rmse, m.mean()),
+        "mpe": over(100 * relative.sum(), len(relative)),
+        "mape": 100 * mare,
+        "mare": mare,
+        "r": over(((e - e.mean()) * (m - m.mean())).mean(), e.std() * m.std()),
+        "r2": 1 - over(sse, n * m.var()),
+        "see": np.sqrt(over(sse, max(n - 2, 0))),
+        "t": np.sqrt(over((n - 1) * mbe**2, error.var())),
+        "n": n,
+    }
