@@ -9,3 +9,5 @@ from .geometry import day_length, declination, extraterrestrial, monthly_geometr
 from .scores import score
 from .station import Station
 from .tilt import best_tilt, diffuse_fraction, tilted
+from .literature import catalogue, published, uncalibrated
+from .selection import compare, fit

@@ -1,0 +1,116 @@
+"""A model fitted to a station, with the uncertainty of its coefficients and of its estimates."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from . import solver
+from .checks import Floats, number, warn
+from .doubts import DIM
+from .forms import Form, Symbols, symbols, take
+from .models import Model, require
+from .station import Station
+
+MANY = 200  # rows from which the tails of the errors can be read off the errors themselves
+
+
+class Fitted(Model):
+    """A form fitted by least squares. Beyond a `Model` it has standard_errors, n, converged and fallbacks."""
+
+    def __init__(self, station: Station, form: Form, fallbacks: Iterable["Fitted"] = ()) -> None:
+        x = symbols(require(station, ("radiation", *form.columns), f"Fitting {form.name}"))
+        rows = measured(x) & form.complete(x) & solver.defined(form, x)
+        x, index = take(x, rows), station.index[rows]
+        self._errors = None
+        if len(index) >= MANY:
+            try:
+                k, coefficients, self.converged = solver.held_out(form, x, solver.blocks(index))
+                self._errors = k[np.isfinite(k)], (x["K"] - k)[np.isfinite(k)]
+            except solver.CannotFit:
+                pass  # some block cannot be spared, so the textbook interval serves
+        if self._errors is None:
+            (coefficients,), self.converged = solver.solve(form, x)
+        self.n, self.fallbacks, self._daily = len(index), tuple(fallbacks), station.step == "daily"
+        rows_are = "days" if self._daily else "months"
+        super().__init__(form.name, form, coefficients, f"fitted to {self.n:,} {rows_are}")
+
+        w, self._freedom = solver.weights(form, x), self.n - len(coefficients)
+        self._variance = np.sum((w * (x["K"] - self._clearness(x))) ** 2) / self._freedom
+        slopes = solver.jacobian(form, x, coefficients) * w[:, None]
+        if form.harmonic:
+            slopes[:, coefficients == 0] = 0
+        slopes, scale = solver.unit_columns(slopes)
+        # The covariance of the coefficients is this matrix times its transpose.
+        self._root = np.sqrt(self._variance) * np.linalg.pinv(np.linalg.qr(slopes, mode="r")) / scale[:, None]
+        errors = np.linalg.norm(self._root, axis=1) if self.converged else np.nan
+        self.standard_errors = pd.Series(errors, self.coefficients.index, name="standard error")
+        if not self.converged:
+            warn(f"The fit of {form.name} did not converge: these data do not fix its coefficients. Take a simpler form.")
+        elif self.n < 3 * len(coefficients) or (form.harmonic and not covers_two_years(index)):
+            warn(
+                f"Too few points to trust {form.name}: {len(coefficients)} coefficients from {self.n} {rows_are}. "
+                "It may follow the noise; compare(station) shows its error on data that it has not seen."
+            )
+
+    def confidence_intervals(self, level: float = 0.95) -> pd.DataFrame:
+        """Low and high for each coefficient (Student's t). Daily errors are correlated, so these are then too narrow."""
+        half = self._t(level) * self.standard_errors
+        return pd.DataFrame({"low": self.coefficients - half, "high": self.coefficients + half})
+
+    def interval(self, station: Station, level: float = 0.9) -> pd.DataFrame:
+        """Low and high, in MJ/m²/day, between which a share `level` of the measurements should fall."""
+        return self.estimate(station, level)[["low", "high"]]
+
+    def estimate(self, station: Station, level: float = 0.9) -> pd.DataFrame:
+        """A table that `to_csv` can save: radiation, low and high (see `interval`), and the model behind each row."""
+        self._t(level)
+        k, used = self._estimate(station)
+        if self._daily != (station.step == "daily"):
+            fitted, given = ("days", "monthly means") if self._daily else ("monthly means", "days")
+            warn(f"{self.name} was fitted to {fitted}, so its intervals do not hold for {given}. Fit to {given}.")
+        x, bounds = symbols(station), np.full((2, len(k)), np.nan)
+        for model, rows in used:
+            assert isinstance(model, Fitted)
+            bounds[:, rows] = k[rows] + model._margins(take(x, rows), k[rows], level)
+        low, high = np.where(x["H0"] == 0, 0, np.clip(bounds, 0, 1) * x["H0"])
+        table = self._table(station, k, used)
+        table.insert(1, "low", low)
+        table.insert(2, "high", high)
+        table.attrs["description"] += f" | low to high is a {100 * level:g} % prediction interval"
+        return table
+
+    def _margins(self, x: Symbols, k: Floats, level: float) -> Floats:
+        """What to add to K for the low and the high end."""
+        if self._errors is None:  # the textbook prediction interval: scatter, plus doubt about the line itself
+            with np.errstate(all="ignore"):
+                line = solver.jacobian(self._form, x, self.coefficients.to_numpy()) @ self._root
+                variance = self._variance / solver.weights(self._form, x) ** 2 + (line**2).sum(axis=1)
+            return np.outer([-1, 1], self._t(level) * np.sqrt(variance))
+        # Dull days and clear days have different errors, so take quantiles of held-out errors among similar rows.
+        predicted, errors = self._errors
+        groups = np.array_split(np.argsort(predicted, kind="stable"), np.clip(len(errors) // MANY, 1, 10))
+        tails = np.array([np.quantile(errors[g], [(1 - level) / 2, (1 + level) / 2], method="weibull") for g in groups])
+        low, high = (np.interp(k, [predicted[g].mean() for g in groups], tail) for tail in tails.T)
+        return np.array([np.minimum(low, 0), np.maximum(high, 0)])
+
+    def _t(self, level: float) -> float:
+        from scipy.special import stdtrit
+
+        return float(stdtrit(self._freedom, (1 + number("level", level, 0.01, 0.999)) / 2))
+
+    def _chain(self) -> list[Model]:
+        return [self, *self.fallbacks]
+
+
+def measured(x: Symbols) -> np.ndarray:
+    """The rows whose radiation can teach a model something."""
+    return np.isfinite(x["K"]) & (x["H0"] > DIM)
+
+
+def covers_two_years(index: pd.Index) -> bool:
+    """Whether the record has seen most of the calendar twice. The polar night may take the rest."""
+    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        return False
+    months = np.unique(12 * index.year.to_numpy() + index.month.to_numpy())
+    return bool((np.bincount(months % 12) >= 2).sum() >= 9)

@@ -1,0 +1,237 @@
+"""The shapes that a model can take: a table of equations for the clearness index K = H/H0.
+
+Symbols: s relative sunshine; C cloud (0-1); ΔT = tmax - tmin and Tmin (°C); R rain (mm/day); P the month's total of
+rain (mm; on a daily record, the day's rain times the days in its month); H0 (MJ/m²/day); E the same in kWh/m²/day,
+as Sarkar and Sifat have it; φ latitude; θ the angle of the year.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import combinations
+from string import ascii_lowercase
+
+import numpy as np
+
+from .checks import Floats, ratio
+from .station import Station
+
+Symbols = dict[str, np.ndarray]
+
+# What each kind of input needs of a station, and the symbol that is NaN when it is missing. Most telling first.
+INPUTS = {
+    "sunshine": (("sunshine",), "s"),
+    "temperature": (("tmax", "tmin"), "ΔT"),
+    "cloud": (("cloud",), "C"),
+    "rain": (("rain",), "R"),
+}
+UNITS = {"sunshine": "s = n/N", "temperature": "ΔT in °C", "cloud": "C from 0 to 1", "rain": "P in mm a month"}
+
+
+def symbols(station: Station) -> Symbols:
+    """Each symbol that the station's usable values allow, as an array with a value a row."""
+    data, sun = station.usable, station.geometry
+    h0, month = sun["h0"].to_numpy(), sun["month"].to_numpy()
+    x = {"H0": h0, "E": h0 / 3.6, "θ": 2 * np.pi / 365.25 * sun["day"].to_numpy(), "winter": (month >= 10) | (month == 1)}
+    x["cos φ"] = np.full(len(h0), np.cos(np.radians(station.latitude)))
+    if "radiation" in data:
+        x["K"] = station.clearness.to_numpy()
+    if "sunshine" in data:
+        x["s"] = station.relative_sunshine.to_numpy()
+    if "tmax" in data and "tmin" in data:
+        x["Tmin"] = data["tmin"].to_numpy()
+        x["ΔT"] = data["tmax"].to_numpy() - x["Tmin"]
+    if "cloud" in data:
+        x["C"] = data["cloud"].to_numpy()
+    if "rain" in data:
+        x["R"] = data["rain"].to_numpy()
+        x["P"] = x["R"] * sun["days_in_month"].to_numpy()
+    return x
+
+
+def take(x: Symbols, rows: np.ndarray) -> Symbols:
+    """The same symbols for some of the rows."""
+    return {name: values[rows] for name, values in x.items()}
+
+
+TERMS: dict[str, Callable[[Symbols], np.ndarray]] = {
+    "1": lambda x: np.ones(len(x["H0"])),
+    "s²": lambda x: x["s"] ** 2,
+    "s³": lambda x: x["s"] ** 3,
+    "√s": lambda x: np.sqrt(x["s"]),
+    "ln(s)": lambda x: np.log(x["s"]),
+    "[s=0]": lambda x: x["s"] == 0,
+    "C²": lambda x: x["C"] ** 2,
+    "C³": lambda x: x["C"] ** 3,
+    "C⁴": lambda x: x["C"] ** 4,
+    "C⁵": lambda x: x["C"] ** 5,
+    "ln(C)": lambda x: np.log(x["C"]),
+    "√(1-C)": lambda x: np.sqrt(1 - x["C"]),
+    "√ΔT": lambda x: np.sqrt(x["ΔT"]),
+    "ΔT²": lambda x: x["ΔT"] ** 2,
+    "ΔT³": lambda x: x["ΔT"] ** 3,
+    "(√s+√ΔT)": lambda x: np.sqrt(x["s"]) + np.sqrt(x["ΔT"]),
+    "ln(1+R)": lambda x: np.log1p(x["R"]),
+    "[R>0]": lambda x: x["R"] > 0,
+    "(1/H0)": lambda x: ratio(1, x["H0"]),
+    "cos θ": lambda x: np.cos(x["θ"]),
+    "sin θ": lambda x: np.sin(x["θ"]),
+    "cos 2θ": lambda x: np.cos(2 * x["θ"]),
+    "sin 2θ": lambda x: np.sin(2 * x["θ"]),
+    "summer": lambda x: ~x["winter"],
+}
+
+
+@dataclass(frozen=True)
+class Form:
+    """An equation with free coefficients: a sum of `terms`, or a `curve` with values to start a search from."""
+
+    name: str
+    inputs: tuple[str, ...]
+    equation: str
+    letters: tuple[str, ...]
+    terms: tuple[str, ...] = ()
+    curve: Callable[..., Floats] | None = None
+    starts: tuple[tuple[float, ...], ...] = ()
+    only: str = ""  # the one symbol that a curve reads, if it is recorded coarsely enough for rows to share values
+    weighted: bool = False  # least squares on H, where the papers use K
+    harmonic: bool = False  # follows the yearly cycle, so it must have seen that cycle more than once
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The station columns that it needs."""
+        return tuple(column for kind in self.inputs for column in INPUTS[kind][0])
+
+    def has_inputs(self, x: Symbols) -> bool:
+        """Whether the columns are there at all."""
+        return all(INPUTS[kind][1] in x for kind in self.inputs)
+
+    def complete(self, x: Symbols) -> np.ndarray:
+        """The rows that have every input."""
+        return np.logical_and.reduce([~np.isnan(x[INPUTS[kind][1]]) for kind in self.inputs])
+
+    def design(self, x: Symbols) -> Floats:
+        """A column a term. A term such as "s·cos θ" is the product of its factors."""
+        with np.errstate(all="ignore"):
+            factors = {f: x[f] if f in x else TERMS[f](x) for f in {f for t in self.terms for f in t.split("·")}}
+        matrix = np.ones((len(self.terms), len(x["H0"])))
+        for row, term in zip(matrix, self.terms, strict=True):
+            for factor in term.split("·"):
+                # The other season's term counts for nothing, even where it is infinite.
+                np.multiply(row, factors[factor], out=row, where=row != 0)
+        return matrix.T
+
+    def clearness(self, x: Symbols, coefficients: Floats) -> Floats:
+        """K for each row, as the equation gives it: unbounded, and not finite where it is undefined."""
+        with np.errstate(all="ignore"):
+            return self.curve(x, *coefficients) if self.curve else self.design(x) @ coefficients
+
+
+def _linear(name: str, inputs: str, terms: str, weighted: bool = False) -> Form:
+    parts = tuple(terms.split(", "))
+    letters = tuple(ascii_lowercase[: len(parts)])
+    equation = " + ".join(a if term == "1" else f"{a} {term}" for a, term in zip(letters, parts, strict=True))
+    return Form(name, tuple(inputs.split()), f"K = {equation}", letters, terms=parts, weighted=weighted)
+
+
+def _curve(name: str, inputs: str, equation: str, curve: Callable[..., Floats], *starts: tuple[float, ...]) -> Form:
+    letters = tuple(ascii_lowercase[: len(starts[0])])
+    only = "" if "E" in equation else {"temperature": "ΔT", "cloud": "C"}.get(inputs, "")
+    return Form(name, tuple(inputs.split()), f"K = {equation}", letters, curve=curve, starts=starts, only=only)
+
+
+def _seasonal(form: Form) -> Form:
+    """The same form with one set of coefficients for February to September and another for October to January."""
+    half = len(form.letters)
+
+    def curve(x: Symbols, *both: float) -> Floats:
+        return np.where(x["winter"], form.clearness(x, np.array(both[half:])), form.clearness(x, np.array(both[:half])))
+
+    return replace(
+        form,
+        name=f"seasonal-{form.name}",
+        equation=f"{form.equation}, for Feb-Sep and again for Oct-Jan",
+        letters=form.letters + tuple(f"{a}_winter" for a in form.letters),
+        terms=tuple(f"{season}·{term}" for season in ("summer", "winter") for term in form.terms),
+        curve=curve if form.curve else None,
+        starts=tuple(start * 2 for start in form.starts),
+    )
+
+
+def harmonic(inputs: tuple[str, ...]) -> Form:
+    """Our own form, for long records: it uses every input given, and lets the seasons shift the line and its slope."""
+    own = {
+        "sunshine": "s, √s, s², [s=0], s·cos θ, s·sin θ",
+        "temperature": "√ΔT, ΔT, Tmin" + (", s·√ΔT, s·Tmin" if "sunshine" in inputs else ", √ΔT·cos θ, √ΔT·sin θ"),
+        "cloud": "C, C²",
+        "rain": "ln(1+R), [R>0]" + (", s·ln(1+R)" if "sunshine" in inputs else ""),
+    }
+    terms = ", ".join(["1", *(own[kind] for kind in inputs), "cos θ, sin θ, cos 2θ, sin 2θ"])
+    return replace(_linear("-".join(("harmonic", *inputs)), " ".join(inputs), terms, weighted=True), harmonic=True)
+
+
+# fmt: off
+_SUNSHINE = [
+    _linear("angstrom", "sunshine", "1, s"),
+    _linear("quadratic", "sunshine", "1, s, s²"),
+    _linear("cubic", "sunshine", "1, s, s², s³"),
+    _curve("exponential", "sunshine", "a exp(b s)", lambda x, a, b: a * np.exp(b * x["s"]), (0.3, 1)),
+    _linear("logarithmic", "sunshine", "1, ln(s)"),
+    _curve("power", "sunshine", "a s^b", lambda x, a, b: a * x["s"] ** b, (0.7, 0.5)),
+]
+_ALL = [
+    *_SUNSHINE,
+    _linear("latitude", "sunshine", "cos φ, s"),
+    *map(_seasonal, _SUNSHINE),
+    _curve("sun-cloud", "sunshine cloud", "a s^b + c C",
+           lambda x, a, b, c: a * x["s"] ** b + c * x["C"], (0.7, 1, 0.2)),
+    _linear("sun-cloud-squares", "sunshine cloud", "s², C²"),
+    _curve("sun-rain-power", "sunshine rain", "a s⁵ + b P^c",
+           lambda x, a, b, c: a * x["s"] ** 5 + b * x["P"] ** c, (1, 0.3, 0.1)),
+    _curve("sun-rain", "sunshine rain", "a s³ + (P/1000)/b",
+           lambda x, a, b: a * x["s"] ** 3 + x["P"] / 1000 / b, (1, 1)),
+    _curve("sun-h0", "sunshine", "a s^b + c E", lambda x, a, b, c: a * x["s"] ** b + c * x["E"], (0.6, 1, 0.02)),
+    _curve("sun-root-h0", "sunshine", "a s^b + c √E",
+           lambda x, a, b, c: a * x["s"] ** b + c * np.sqrt(x["E"]), (0.6, 1, 0.07)),
+    _curve("sun-range-square", "sunshine temperature", "a s^b + c ΔT²",
+           lambda x, a, b, c: a * x["s"] ** b + c * x["ΔT"] ** 2, (0.6, 0.5, 0.0005)),
+    _linear("sun-range", "sunshine temperature", "s, √ΔT"),
+    _linear("sun-range-roots", "sunshine temperature", "(√s+√ΔT)"),
+    _linear("cloud-linear", "cloud", "1, C"),
+    _linear("cloud-quadratic", "cloud", "1, C, C²"),
+    _linear("cloud-cubic", "cloud", "1, C, C², C³"),
+    _linear("cloud-quartic", "cloud", "1, C, C², C³, C⁴"),
+    _linear("cloud-quintic", "cloud", "1, C, C², C³, C⁴, C⁵"),
+    _linear("cloud-logarithmic", "cloud", "1, ln(C)"),
+    _curve("cloud-exponential", "cloud", "a exp(b C)", lambda x, a, b: a * np.exp(b * x["C"]), (0.7, -0.7)),
+    _curve("cloud-power", "cloud", "a C^b", lambda x, a, b: a * x["C"] ** b, (0.4, -0.2)),
+    _linear("hargreaves", "temperature", "√ΔT"),
+    _linear("chen", "temperature", "√ΔT, 1"),
+    _curve("bristow-campbell", "temperature", "a [1 - exp(-b ΔT^c)]",
+           lambda x, a, b, c: -a * np.expm1(-b * x["ΔT"] ** c), (0.75, 0.05, 1.4)),
+    _curve("range-exponential", "temperature", "a exp(b ΔT)", lambda x, a, b: a * np.exp(b * x["ΔT"]), (0.3, 0.05)),
+    _curve("range-saturating", "temperature", "a [1 - exp(-b ΔT^a)]",
+           lambda x, a, b: -a * np.expm1(-b * x["ΔT"] ** a), (0.8, 0.15)),
+    _curve("range-two-exponentials", "temperature", "a exp(b ΔT) + c exp(d ΔT)",
+           lambda x, a, b, c, d: a * np.exp(b * x["ΔT"]) + c * np.exp(d * x["ΔT"]), (0.5, 0.02, -0.5, -0.2)),
+    _curve("range-power", "temperature", "a ΔT^b", lambda x, a, b: a * x["ΔT"] ** b, (0.16, 0.5)),
+    _curve("range-power-offset", "temperature", "a ΔT^b + c",
+           lambda x, a, b, c: a * x["ΔT"] ** b + c, (0.1, 0.7, 0)),
+    _linear("range-quadratic", "temperature", "ΔT², ΔT, 1"),
+    _linear("range-cubic", "temperature", "ΔT³, ΔT², ΔT, 1"),
+    _curve("goodin", "temperature", "a [1 - exp(-b ΔT^c / E)]",
+           lambda x, a, b, c: -a * np.expm1(-b * x["ΔT"] ** c / x["E"]), (0.7, 0.5, 1.4)),
+    # A search cannot carry `a` through zero, where b and c are infinite, so it starts once on each side.
+    _curve("range-h0-quadratic", "temperature", "a √ΔT (1 + b E + c E²)",
+           lambda x, a, b, c: a * np.sqrt(x["ΔT"]) * (1 + b * x["E"] + c * x["E"] ** 2),
+           (0.16, 0, 0), (-0.1, -0.6, 0.03)),
+    _linear("range-h0", "temperature", "1, ΔT, E"),
+    _curve("dejong-stewart", "temperature rain", "a ΔT^b (1 + c P + d P²)",
+           lambda x, a, b, c, d: a * x["ΔT"] ** b * (1 + c * x["P"] + d * x["P"] ** 2), (0.16, 0.5, 0, 0)),
+    _linear("range-rain", "temperature rain", "1, ΔT, P"),
+    _curve("range-rain-power", "temperature rain", "a ΔT^b + c P^d",
+           lambda x, a, b, c, d: a * x["ΔT"] ** b + c * x["P"] ** d, (0.1, 0.7, -0.01, 0.3), (0.01, 1.5, 0.2, 0.05)),
+    _linear("supit-van-kappel", "temperature cloud", "√ΔT, √(1-C), (1/H0)", weighted=True),
+    *(harmonic(kinds) for size in range(1, 5) for kinds in combinations(INPUTS, size)),
+]
+# fmt: on
+FORMS = {form.name: form for form in _ALL}

@@ -1,0 +1,67 @@
+"""Published models: the coefficients in published.csv, each with its source."""
+
+import csv
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from .checks import SolarWarning, choice
+from .forms import FORMS, symbols
+from .models import Model, require
+from .station import Station
+
+with Path(__file__).with_name("published.csv").open(encoding="utf-8", newline="") as _file:
+    PUBLISHED = {row["name"]: row for row in csv.DictReader(_file)}
+
+
+def published(name: str) -> Model:
+    """A model with the coefficients that its authors gave, such as "fao56" or "sarkar-17". `catalogue` lists them."""
+    row = PUBLISHED[choice("published model", name, PUBLISHED)]
+    coefficients = [float(value) for value in row["coefficients"].split()]
+    return Model(row["name"], FORMS[row["form"]], coefficients, row["source"], row["note"])
+
+
+def catalogue() -> pd.DataFrame:
+    """A row for each published model: form, equation, coefficients, inputs, units, source and note."""
+    rows = [
+        (model.name, model.form, model.equation, PUBLISHED[model.name]["coefficients"], ", ".join(model.inputs),
+         model.units, model.source, model.note)
+        for model in map(published, PUBLISHED)
+    ]  # fmt: skip
+    columns = ["model", "form", "equation", "coefficients", "inputs", "units", "source", "note"]
+    return pd.DataFrame(rows, columns=columns).set_index("model")
+
+
+def uncalibrated(station: Station) -> pd.DataFrame:
+    """Estimates in MJ/m²/day for a station with no radiation record, from published models meant for general use.
+
+    `radiation` is from the first model that answers on each row (FAO-56 on sunshine, where there is any), and `model`
+    names it. `lowest` and `highest` span all the models, which follow in a column each. That spread is no error bar:
+    the models can all be wrong in the same direction.
+    """
+    x = symbols(require(station, (), "uncalibrated"))
+    names = [
+        name
+        for name, row in PUBLISHED.items()
+        if row["general_to_latitude"]
+        and abs(station.latitude) <= float(row["general_to_latitude"])
+        and FORMS[row["form"]].has_inputs(x)
+    ]
+    if not names:
+        raise ValueError(f"An estimate needs sunshine, cloud, or tmax and tmin; this station has {', '.join(station.usable)}.")
+    with warnings.catch_warnings():  # a model that is out of range leaves a blank, and the next one answers
+        warnings.simplefilter("ignore", SolarWarning)
+        each = pd.DataFrame({name: published(name).predict(station).to_numpy() for name in names}, station.index)
+    answered = each.notna().to_numpy()
+    first = answered.argmax(axis=1)
+    table = pd.DataFrame(index=station.index).assign(
+        radiation=each.to_numpy()[np.arange(len(each)), first],
+        lowest=each.min(axis=1).to_numpy(),
+        highest=each.max(axis=1).to_numpy(),
+        model=np.where(answered.any(axis=1), np.array(names)[first], ""),
+        **{name: each[name].to_numpy() for name in names},
+    )
+    table.attrs["description"] = "published models, not checked here; lowest and highest are their spread, not an error bar"
+    return table

@@ -1,0 +1,149 @@
+"""Choose a model by its error on data that it has not seen."""
+
+import sys
+from collections.abc import Callable, Iterable
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from . import solver
+from .checks import Floats, choice, warn
+from .fitting import Fitted, covers_two_years, measured
+from .forms import FORMS, INPUTS, Form, Symbols, harmonic, symbols, take
+from .literature import PUBLISHED, published
+from .models import require
+from .station import Station
+
+Progress = bool | Callable[[float], None] | None
+LONG = 3000  # rows from which a comparison takes long enough to show its progress
+ROWS_PER_COEFFICIENT = 5
+FEW = 24  # with fewer rows, one of fifty forms will win by luck, so only these straight lines compete
+LINES = ("angstrom", "cloud-linear", "hargreaves", "chen")
+
+
+def compare(station: Station, progress: Progress = None) -> pd.DataFrame:
+    """Rank every form and published model that the station's columns allow, best first, all on the same rows.
+
+    rmse and mbe (MJ/m²/day) are on held-out data: blocks of whole years, or single months where the record is under
+    three years. rmse_in_sample is from a fit to all rows; for a published model the two are the same. An estimate
+    outside 0 to H0 is scored at the nearer bound and counted in `outside`. `attrs["skipped"]` says why a form is
+    absent. `progress` is True, False, or a function that takes the share done; None shows a bar for a long record.
+    """
+    return _compare(station, PUBLISHED, progress)
+
+
+def fit(station: Station, form: str | None = None, progress: Progress = None) -> Fitted:
+    """Fit `form` by least squares on H/H0, as the papers do (Supit-van Kappel and "harmonic" are fitted on H).
+
+    With no form, take the simplest one whose held-out error is within one standard error of the best, among those
+    with five rows a coefficient; under 24 rows, a straight line. That model falls back to others on rows that lack
+    one of its inputs.
+    """
+    if form is not None:
+        name = choice("form", form, [*FORMS, "harmonic"])
+        if name == "harmonic":
+            return Fitted(station, harmonic(_common_rows(station)[0]))
+        return Fitted(station, FORMS[name])
+    table = _compare(station, (), progress)
+    affordable = (table["n"] >= FEW) & (table["n"] >= ROWS_PER_COEFFICIENT * table["coefficients"])
+    table = table[table["converged"] & (affordable | table.index.isin(LINES))]
+    if table.empty:
+        raise ValueError("Too few points to choose a form. Give more data, or name one, as in fit(station, 'angstrom').")
+    # The best choice for each set of inputs that a row might be left with.
+    picks = [_simplest(table, kinds) for size in range(len(INPUTS), 0, -1) for kinds in combinations(INPUTS, size)]
+    first, *others = (FORMS[name] for name in dict.fromkeys(picks) if name)
+    others.sort(key=lambda other: table.at[other.name, "rmse"])
+    # A fallback is only reached if no earlier model makes do with the same inputs or fewer.
+    chain = [first]
+    for other in others:
+        if not any(set(earlier.inputs) <= set(other.inputs) for earlier in chain):
+            chain.append(other)
+    return Fitted(station, first, (Fitted(station, other) for other in chain[1:]))
+
+
+def _simplest(table: pd.DataFrame, kinds: tuple[str, ...]) -> str | None:
+    table = table.loc[[name for name in table.index if set(FORMS[name].inputs) <= set(kinds)]]
+    if table.empty:
+        return None
+    good = table.index[table["rmse"] <= table["rmse"].iloc[0] + table["rmse_se"].iloc[0] + 1e-9]
+    # A straight line counts as simple as anything can be, and the table of forms lists it first.
+    return min(good, key=lambda n: (max(len(FORMS[n].letters), 2), bool(FORMS[n].curve), list(FORMS).index(n)))
+
+
+def _common_rows(station: Station) -> tuple[tuple[str, ...], Symbols, np.ndarray]:
+    """The inputs to compare, and the rows that have them all. An input that would cost most of the rows is left out."""
+    x = symbols(require(station, (), "compare"))
+    if "K" not in x:
+        raise ValueError("Models are fitted to and judged by measured radiation, and this station has no radiation "
+                         "column. Use uncalibrated(station) for published models and their spread.")  # fmt: skip
+    has = {kind: measured(x) & ~np.isnan(x[symbol]) for kind, (_, symbol) in INPUTS.items() if symbol in x}
+    most = max((int(rows.sum()) for rows in has.values()), default=0)
+    if not most:
+        raise ValueError(
+            f"No row has usable radiation together with sunshine, cloud, rain, or tmax and tmin. The station has "
+            f"{', '.join(station.usable)}; see station.problems for values left out. {' '.join(station.warnings)}"
+        )
+    kinds, rows, three_years = [], measured(x), 3 * (365 if station.step == "daily" else 12)
+    for kind, present in has.items():
+        if (rows & present).sum() >= min(min(rows.sum(), most) / 2, three_years):
+            kinds, rows = [*kinds, kind], rows & present
+        elif present.any():
+            warn(f"{kind} is left out of the comparison: only {(rows & present).sum():,} of {rows.sum():,} rows have it.")
+    return tuple(kinds), x, rows
+
+
+def _compare(station: Station, names: Iterable[str], progress: Progress) -> pd.DataFrame:
+    kinds, x, rows = _common_rows(station)
+    index = station.index[rows]
+    forms = [form for form in FORMS.values() if set(form.inputs) <= set(kinds)]
+    early = [form for form in forms if form.harmonic and not covers_two_years(index)]
+    names = [name for name in names if set(FORMS[PUBLISHED[name]["form"]].inputs) <= set(kinds)]
+    if progress is True or (progress is None and len(index) >= LONG):
+        progress = _bar
+    table = rank(take(x, rows), solver.blocks(index), [f for f in forms if f not in early], names, progress or None)
+    table.attrs["skipped"] |= {form.name: "It needs two years of data." for form in early}
+    return table
+
+
+def rank(
+    x: Symbols, block: np.ndarray, forms: list[Form], names: Iterable[str] = (),
+    progress: Callable[[float], None] | None = None,
+) -> pd.DataFrame:  # fmt: skip
+    """`compare` for rows and blocks that the caller has chosen, such as those of several stations."""
+
+    def errors(k: Floats) -> Floats:
+        return (np.fmin(np.fmax(k, 0), 1) - x["K"]) * x["H0"]
+
+    def line(kind: str, form: Form, unseen: Floats, seen: Floats, converged: bool) -> tuple:
+        error, n = errors(unseen), len(unseen)
+        rmse = np.sqrt(np.mean(error**2))
+        rmse_se = np.std(error**2) / np.sqrt(n) / (2 * rmse) if rmse else 0.0
+        outside = n - np.count_nonzero((unseen >= 0) & (unseen <= 1))
+        in_sample = np.sqrt(np.mean(errors(seen) ** 2))
+        return rmse, in_sample, error.mean(), rmse_se, kind, len(form.letters), ", ".join(form.inputs), n, outside, converged
+
+    lines, skipped = {}, {}
+    for done, form in enumerate(forms, 1):
+        try:
+            unseen, coefficients, converged = solver.held_out(form, x, block)
+            lines[form.name] = line("fitted", form, unseen, form.clearness(x, coefficients), converged)
+        except solver.CannotFit as error:
+            skipped[form.name] = str(error)
+        if progress:
+            progress(done / len(forms))
+    for model in map(published, names):
+        k = FORMS[model.form].clearness(x, model.coefficients.to_numpy())
+        lines[model.name] = line("published", FORMS[model.form], k, k, True)
+    columns = "rmse rmse_in_sample mbe rmse_se kind coefficients inputs n outside converged".split()  # noqa: SIM905
+    table = pd.DataFrame(list(lines.values()), pd.Index(list(lines), name="model"), columns)
+    table = table.astype({"rmse": float, "converged": bool}).sort_values("rmse", kind="stable")
+    table.attrs["skipped"] = skipped
+    return table
+
+
+def _bar(share: float) -> None:
+    # A notebook paints stderr red, as if something had gone wrong.
+    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    bar = f"\rComparing models [{'#' * round(30 * share):<30}] {share:4.0%}"
+    print(bar, end="\n" if share == 1 else "", file=stream, flush=True)
