@@ -1,10 +1,8 @@
 """Argument checks with messages that name the value and the fix, and the package's one warning."""
 
 import difflib
-import sys
 import warnings
 from collections.abc import Collection
-from types import FrameType
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,12 +15,8 @@ class SolarWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    """Issue a `SolarWarning` that points at the caller's own line, however deep in the package we are."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "solarnb":
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, SolarWarning, stacklevel=level)
+    """Issue a `SolarWarning`. It is about the data, so it names no line of code and shows every time."""
+    warnings.warn_explicit(message, SolarWarning, "solarnb", 0)
 
 
 def within(name: str, value: ArrayLike, low: float, high: float, unit: str = "") -> Floats:

@@ -25,9 +25,16 @@ class Station:
     """
 
     def __init__(
-        self, frame: pd.DataFrame, latitude: float, name: str = "", *, h0: ArrayLike | None = None,
-        day_length: ArrayLike | None = None, understood: pd.DataFrame | None = None, warnings: Iterable[str] = (),
-    ) -> None:  # fmt: skip
+        self,
+        frame: pd.DataFrame,
+        latitude: float,
+        name: str = "",
+        *,
+        h0: ArrayLike | None = None,
+        day_length: ArrayLike | None = None,
+        understood: pd.DataFrame | None = None,
+        warnings: Iterable[str] = (),
+    ) -> None:
         self._prepare(frame, latitude, name, h0, day_length)
         if understood is not None:
             self.understood = understood
@@ -44,8 +51,10 @@ class Station:
         if {"radiation", "sunshine"} <= values.keys():
             notes += doubts.odd_pairing(self.clearness.to_numpy(), self.relative_sunshine.to_numpy(), h0s, index)
         if self.step == "daily" and len(index) > 2 and _once_a_month(index):
-            notes.append("There is one date a month, and each is taken as a single day. For monthly means, "
-                         "use frame.to_period('M').")  # fmt: skip
+            notes.append(
+                "There is one date a month, and each is taken as a single day. For monthly means, "
+                "use frame.to_period('M')."
+            )
         self.warnings = tuple(notes)
         for note in notes:
             warn(note)
@@ -60,7 +69,7 @@ class Station:
         self._step, index = _time_step(frame.index)
         self._data = frame.assign(**{k: v for k, v in self._values.items() if frame[k].dtype != float})
         self._data.index = index
-        self._sun = _sun(index, self._step, self._latitude)
+        self._sun = sun_table(index, self._latitude)
         for key, given, high in (("h0", h0, 50), ("day_length", day_length, 24)):
             if given is not None:
                 self._sun[key] = within(key, given, 0, high).copy()
@@ -200,17 +209,17 @@ def _once_a_month(dates: pd.DatetimeIndex) -> bool:
     return bool(((gaps >= 28) & (gaps <= 31)).all())
 
 
-def _sun(index: pd.Index, step: str, latitude: float) -> dict[str, np.ndarray]:
+def sun_table(index: pd.Index, latitude: float) -> dict[str, np.ndarray]:
     """Geometry for each row, looked up in one year's table so that a long record costs no more trigonometry."""
-    year = np.arange(1, 367)
+    year, daily = np.arange(1, 367), isinstance(index, pd.DatetimeIndex)
     table = {"day_length": geometry.day_length(latitude, year), "h0": geometry.extraterrestrial(latitude, year)}
-    if step == "normals":
+    if not daily and not isinstance(index, pd.PeriodIndex):
         month = index.to_numpy()
         first, length = geometry.MONTH_STARTS[month - 1], geometry.MONTH_LENGTHS[month - 1]
     else:
         month, length = index.month.to_numpy(), index.days_in_month.to_numpy()
-        first = (index if step == "daily" else index.asfreq("D", "start")).dayofyear.to_numpy()
-    if step == "daily":
+        first = (index if daily else index.asfreq("D", "start")).dayofyear.to_numpy()
+    if daily:
         return {"month": month, "day": first, "days_in_month": length} | {k: v[first - 1] for k, v in table.items()}
     totals = {key: np.r_[0, np.cumsum(values)] for key, values in table.items()}
     means = {key: (total[first - 1 + length] - total[first - 1]) / length for key, total in totals.items()}

@@ -1,0 +1,282 @@
+"""From a table to one station's fields: pick its rows, unfold months or days that run across, and date each value."""
+
+import difflib
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from . import dates, names, notes
+from .files import ReadError
+from .layout import VALUE, Table
+
+UNNAMED = "value"
+
+
+@dataclass
+class Field:
+    """One variable: its label, what the file says about it, and its cells with their line numbers and dates."""
+
+    label: str
+    description: str
+    cells: pd.Series
+    index: pd.Index
+
+
+def match(label: str, labels: list[str]) -> int | None:
+    """The position of the label that a user means: as written, in another case, or without its unit."""
+    for simplify in (str, names.key, lambda text: names.key(names.BRACKETS.sub("", text))):
+        if len(hits := [i for i, other in enumerate(labels) if simplify(other) == simplify(label)]) == 1:
+            return hits[0]
+    return None
+
+
+def _levels(cells: pd.Series) -> list[str]:
+    return [text for text in dict.fromkeys(cell.strip() for cell in cells.unique()) if text]
+
+
+class Records:
+    """The roles of a table's columns, and the rows and fields that follow from them."""
+
+    def __init__(self, table: Table, columns: dict[str, str | None], doubts: list[str]) -> None:
+        self.table, self.doubts, labels = table, doubts, table.labels
+        self.kind, self.across = names.across(labels)
+        taken = {match(label, labels) for role, label in columns.items() if label}
+        ranked = sorted((names.role(label)[::-1], i) for i, label in enumerate(labels) if i not in taken)
+        self.roles = {
+            role: i for (_, role), i in reversed(ranked) if role and role != self.kind and role not in columns
+        }
+        asked = {role: match(label, labels) for role, label in columns.items() if label and role in names.ROLES}
+        self.roles |= {role: i for role, i in asked.items() if i is not None}
+        self.places = [i for (_, role), i in ranked if role == "station" and "station" not in columns]
+        self.places += [self.roles["station"]] if "station" in columns and "station" in self.roles else []
+        self.cells = table.cells
+        if (
+            self.kind == "month"
+            and self.roles.get("year", -1) > max(self.across)
+            and not self._holds_years(self.roles["year"])
+        ):
+            del self.roles["year"]  # after December, "Year" usually heads the annual mean
+        self._guess_roles()
+        self._tidy()
+
+    def _holds_years(self, i: int) -> bool:
+        texts = _levels(self.cells[i].head(50))[:3]
+        return bool(texts) and all(re.fullmatch(r"(18|19|20)\d\d", text) for text in texts)
+
+    def _guess_roles(self) -> None:
+        """Columns with an unknown label may still show what they are."""
+        roles, cells = self.roles, self.cells
+        for part in ("day", "month"):
+            if part in roles and "year" not in roles and "date" not in roles and self.kind != "year":
+                roles["date"] = roles.pop(part)
+        for i in cells:
+            if i in (*roles.values(), *self.places, *self.across) or names.quantity(self.table.labels[i])[0]:
+                continue
+            texts = _levels(cells[i].head(50_000))[:200]
+            if self.kind and "year" not in roles and i < min(self.across) and self._holds_years(i):
+                roles["year"] = i
+            elif not {"date", "month", "day"} & roles.keys() and not self.kind and dates.looks_like_dates(cells[i]):
+                roles["date"] = i
+            elif (
+                "parameter" not in roles
+                and (self.kind or "value" in roles)
+                and any(names.quantity(t)[0] for t in texts)
+            ):
+                roles["parameter"] = i
+            elif not self.places and i < 3 and texts and all(re.match(r"[^\W\d][^\d]{2}", t) for t in texts):
+                self.places.append(i)
+        # "Month" often heads the column of variables in a table of normals.
+        if self.kind == "month" and not {"parameter", "year"} & roles.keys() and 0 not in (*self.across, *self.places):
+            roles["parameter"] = 0
+
+    def _tidy(self) -> None:
+        """Drop the rows without any number, and fill in labels that are written only once for a block of rows."""
+        numbered = np.zeros(len(self.cells), dtype=bool)
+        for i in self.cells:
+            rest = np.flatnonzero(~numbered)
+            codes, texts = pd.factorize(self.cells[i].to_numpy()[rest])
+            numbered[rest] = np.array([bool(VALUE.fullmatch(text.strip())) for text in texts], dtype=bool)[codes]
+            if numbered.all():
+                break
+        first = self.cells[0].to_numpy()
+        if len(self.across) > 3:  # a repeated header has numbers too
+            numbered &= (first != self.table.labels[0]) | (first == "")
+        if not numbered.all():
+            self.cells = self.cells[numbered]
+        for i in {*self.places, *(self.roles[role] for role in ("year", "month", "parameter") if role in self.roles)}:
+            if (blank := self.cells[i] == "").any() and not (i == self.roles.get("month") and "day" not in self.roles):
+                source = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
+                self.cells = self.cells.copy(deep=False)
+                self.cells[i] = pd.Series(self.cells[i].to_numpy()[source], self.cells.index, dtype=object)
+
+    def stations(self) -> list[str]:
+        """The names in the column that tells stations apart."""
+        for i in self.places:
+            found = {names.key(text): text for text in reversed(_levels(self.cells[i]))}
+            if len(real := [text for key, text in found.items() if key not in ("total", "mean", "average")]) > 1:
+                return real[::-1]
+        return _levels(self.cells[self.places[0]])[:1] if self.places else []
+
+    def choose(self, station: str | None) -> str:
+        """Keep one station's rows, and return its name."""
+        listed = self.stations()
+        choices = ", ".join(listed[:60]) + (", ..." if len(listed) > 60 else "")
+        if station is None or not listed:
+            if len(listed) > 1:
+                raise ReadError(f"It holds {len(listed)} stations. Pass station= with one of: {choices}.")
+            return listed[0] if listed else ""
+        wanted = names.key(station).lstrip("0")
+        for i in self.places:
+            keys = {text: names.key(text).lstrip("0") for text in self.cells[i].unique()}
+            exact = [text for text, key in keys.items() if key == wanted]
+            same = [text for text in exact if text.strip() == station]
+            rows = self.cells[i].isin(exact)
+            for text in (text for text, key in keys.items() if _one_letter_apart(key, wanted)):
+                if not self._overlap(rows, other := self.cells[i] == text):
+                    self.doubts.append(f"Rows marked {text.strip()!r} were taken as {station!r}, spelled differently.")
+                    rows |= other
+            if rows.any():
+                self.cells = self.cells[rows]
+                return station if same else self.cells[self.places[0]].iloc[0].strip()
+        if len(listed) == 1 and listed[0].isdigit() and not wanted.isdigit():
+            return station  # the file knows its only station by a number, and the user by a name
+        raise ReadError(f"It has no station {station!r}. Pass station= with one of: {choices}.")
+
+    def _overlap(self, these: pd.Series, those: pd.Series) -> bool:
+        when = [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
+        mine, theirs = (set(self.cells.loc[rows, when].itertuples(index=False)) for rows in (these, those))
+        return bool(mine & theirs) or (not when and bool(these.any()))
+
+    def latitude(self, station: str) -> float | None:
+        """The latitude in the table, or else in its notes."""
+        if (i := self.roles.get("latitude")) is not None:
+            found = [
+                x for text in _levels(self.cells[i]) if (x := notes.degrees(text, self.table.labels[i])) is not None
+            ]
+            if found and np.ptp(found) > 0.5:
+                raise ReadError(
+                    f"Its latitudes run from {min(found):g} to {max(found):g}, so it holds several places. "
+                    "Name the column that tells them apart with columns={'station': ...}, and pass station=."
+                )
+            if found:
+                return found[-1]
+        return notes.latitude(self.table.notes, station)
+
+    def labels(self) -> list[str]:
+        """The label of each field."""
+        if "parameter" in self.roles and (self.kind or "value" in self.roles):
+            return _levels(self.cells[self.roles["parameter"]])
+        return [UNNAMED] if self.kind else [self._label(i) for i in self._measured()]
+
+    def _measured(self) -> list[int]:
+        used = {i for role, i in self.roles.items() if role not in ("value", "parameter")} | set(self.places)
+        return [i for i in self.table.cells if i not in used and (self.table.labels[i] or self.table.below[i])]
+
+    def _label(self, i: int) -> str:
+        label, below = self.table.labels[i], self.table.below[i]
+        return f"{label} {below}".strip() if self.table.labels.count(label) > 1 or not label else label
+
+    def fields(self, dayfirst: bool | None) -> list[Field]:
+        """Every variable in the table, in the order of `labels`."""
+        roles, cells, table = self.roles, self.cells, self.table
+        parts = self._when(dayfirst)
+        if self.kind:
+            block, numbers = cells[list(self.across)].to_numpy(), np.array(list(self.across.values()))
+            parts = {role: np.repeat(part, len(numbers)) for role, part in parts.items()}
+            parts[self.kind] = np.tile(numbers, len(cells))
+            values = pd.Series(block.ravel(), cells.index.repeat(len(numbers)), dtype=object)
+        nothing = np.full(len(next(iter(parts.values()))), dates.NONE)
+        index, real = dates.index(parts.get("year", nothing), parts.get("month"), parts.get("day", nothing))
+        self._report(real.reshape(len(cells), -1).sum(axis=1) > 0)
+        if not self.kind and not ("parameter" in roles and "value" in roles):
+            return [
+                Field(
+                    self._label(i),
+                    f"{table.below[i]} {notes.legend(table.notes, table.labels[i])}".strip(),
+                    cells[i][real],
+                    index,
+                )
+                for i in self._measured()
+            ]
+        if self.kind == "day":
+            self._spoil(values, real)
+        values = (values if self.kind else cells[roles["value"]])[real]
+
+        def unit(lines: pd.Index) -> str:
+            stated = _levels(cells[roles["unit"]].loc[lines]) if "unit" in roles else []
+            if len(stated) > 1:
+                raise ReadError(f"One variable comes in several units: {', '.join(stated)}. Convert it to one.")
+            return f"({stated[0]})" if stated else ""
+
+        if "parameter" not in roles:
+            return [Field(UNNAMED, unit(values.index), values, index)]
+        which = cells[roles["parameter"]].map(str.strip).loc[values.index].to_numpy()
+        return [
+            Field(
+                label,
+                f"{unit(values.index[rows])} {notes.legend(table.notes, label)}".strip(),
+                values[rows],
+                index[rows],
+            )
+            for label, rows in ((label, which == label) for label in self.labels())
+        ]
+
+    def _when(self, dayfirst: bool | None) -> dict[str, np.ndarray]:
+        roles, cells = self.roles, self.cells
+        split = {role for role in ("year", "month", "day") if role in roles or role == self.kind}
+        if "date" in roles and len(split) < 3:
+            label = f"{self.table.labels[roles['date']]} {self.table.below[roles['date']]}"
+            return dict(zip(("year", "month", "day"), dates.parse(cells[roles["date"]], label, dayfirst), strict=True))
+        if "month" in split or split == {"year", "day"}:
+            return {role: dates.whole_numbers(cells[roles[role]], role) for role in split if role in roles}
+        if len(cells) == 12 and not split:
+            self.doubts.append("No column gives the month, so the 12 rows were taken as January to December.")
+            return {"month": np.arange(1, 13)}
+        raise ReadError(
+            f"No column of dates was recognised among {', '.join(filter(None, self.table.labels))}. Name it, as in "
+            "columns={'date': 'Fecha'}, or name the 'year', 'month' and 'day' columns."
+        )
+
+    def _report(self, dated: np.ndarray) -> None:
+        """Rows without a date are expected if they sum up the others; the rest are reported."""
+        when = [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
+        undated = self.cells.loc[~dated, sorted({0, *when})]
+        odd = [
+            (line, row)
+            for line, *row in undated.itertuples()
+            if not any(names.SUMMARY.search(names.fold(c)) for c in row)
+        ]
+        if odd or not dated.any():
+            line, row = odd[0] if odd else (self.cells.index[0], [])
+            message = f"{len(odd):,} rows have no real date, such as line {line} ({' '.join(row).strip()!r:.60})"
+            if len(odd) > dated.sum() / 4 or not dated.any():
+                raise ReadError(
+                    f"{message}. Write dates as 2024-01-31, or name the right column with columns={{'date': ...}}."
+                )
+            self.doubts.append(f"{message}, and were skipped.")
+
+    def _spoil(self, values: pd.Series, real: np.ndarray) -> None:
+        """Two faults of tables with a column for each day."""
+        beyond = pd.to_numeric(values[~real], errors="coerce").dropna()
+        if len(beyond) > 2 and beyond.nunique() == 1 and abs(beyond.iloc[0]) < 99:
+            self.doubts.append(
+                f"Dates that do not exist, such as 30 February, hold {beyond.iloc[0]:g}, so gaps were "
+                "probably filled with "
+                "it too. Long runs of it are left out; a single one cannot be told from a measurement."
+            )
+        # "10.3 1" and then "0.9" is 10.3 and 10.9, cut in the wrong place: the second looks sound and is not.
+        cut = values.isin(
+            [text for text in values.unique() if re.fullmatch(r"[\d.*]+ +[\d*]{1,2}", text.strip())]
+        ).to_numpy()
+        after = np.r_[False, cut[:-1] & (values.index[1:] == values.index[:-1])]
+        values[after] = values[after] + " (after a split cell)"
+
+
+def _one_letter_apart(a: str, b: str) -> bool:
+    """As "Mymensing" is from "Mymensingh": a long name with one letter dropped."""
+    if min(len(a), len(b)) < 6 or abs(len(a) - len(b)) != 1:
+        return False
+    changes = [step for step in difflib.ndiff(a, b) if step[0] != " "]
+    return len(changes) == 1 and changes[0][2].isalpha()
