@@ -24,7 +24,10 @@ def odd_columns(values: dict[str, Floats], h0: Floats, day_length: Floats) -> It
         # A dull fortnight can have a low K, so only a longer record is called too dim.
         if k > 1 or (k < 0.2 and rows.sum() >= 12):
             likely = min(TO_MJ, key=lambda unit: abs(np.log(k * TO_MJ[unit] / 0.5)))
-            fix = f"The likely unit is {likely.replace('2', '²')}: pass units={{'radiation': '{likely}'}} to read_station."
+            fix = (
+                f"The likely unit is {likely.replace('2', '²')}: pass units={{'radiation': '{likely}'}} "
+                "to read_station."
+            )
             yield (
                 f"radiation is typically {typical:.4g} where H0 is {top:.1f} MJ/m²/day, and H/H0 is normally 0.3 to "
                 f"0.7. {fix if likely != 'MJ/m2' else 'Check the latitude and the unit.'}"
@@ -33,7 +36,10 @@ def odd_columns(values: dict[str, Floats], h0: Floats, day_length: Floats) -> It
         if name in values and (rows := values[name] >= 0).sum() >= 12:
             share = np.mean(values[name][rows] > limit[rows] + 0.5)
             if 0.1 < share <= 0.5 or (share > 0.5 and name == "sunshine"):
-                yield f"{share:.0%} of the {name} values are too high for the date. Check the latitude, its sign and the unit."
+                yield (
+                    f"{share:.0%} of the {name} values are too high for the date. Check the latitude, "
+                    "its sign and the unit."
+                )
 
 
 def odd_pairing(k: Floats, s: Floats, h0: Floats, index: pd.Index) -> Iterator[str]:

@@ -27,13 +27,15 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
         raise ValueError("estimate needs a radiation column and the station's rows; use model.estimate(station).")
     out = io.StringIO()
     # Quoting every label keeps a name whole in a spreadsheet that splits at semicolons.
-    csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows([
-        [f"# {FORMAT}"],
-        ["# station", as_text(station.name)],
-        ["# latitude", station.latitude],
-        ["# model", as_text(description or estimate.attrs.get("description", ""))],
-        ["# radiation is estimated, not measured"],
-    ])  # fmt: skip
+    csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows(
+        [
+            [f"# {FORMAT}"],
+            ["# station", as_text(station.name)],
+            ["# latitude", station.latitude],
+            ["# model", as_text(description or estimate.attrs.get("description", ""))],
+            ["# radiation is estimated, not measured"],
+        ]
+    )
     table = pd.DataFrame(index=estimate.index)
     for name, column in estimate.items():
         if pd.api.types.is_numeric_dtype(column):

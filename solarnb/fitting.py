@@ -46,7 +46,9 @@ class Fitted(Model):
         errors = np.linalg.norm(self._root, axis=1) if self.converged else np.nan
         self.standard_errors = pd.Series(errors, self.coefficients.index, name="standard error")
         if not self.converged:
-            warn(f"The fit of {form.name} did not converge: these data do not fix its coefficients. Take a simpler form.")
+            warn(
+                f"The fit of {form.name} did not converge: these data do not fix its coefficients. Take a simpler form."
+            )
         elif self.n < 3 * len(coefficients) or (form.harmonic and not covers_two_years(index)):
             warn(
                 f"Too few points to trust {form.name}: {len(coefficients)} coefficients from {self.n} {rows_are}. "
@@ -54,7 +56,7 @@ class Fitted(Model):
             )
 
     def confidence_intervals(self, level: float = 0.95) -> pd.DataFrame:
-        """Low and high for each coefficient (Student's t). Daily errors are correlated, so these are then too narrow."""
+        """Low and high for each coefficient (Student's t). Too narrow for days, whose errors are correlated."""
         half = self._t(level) * self.standard_errors
         return pd.DataFrame({"low": self.coefficients - half, "high": self.coefficients + half})
 

@@ -31,7 +31,12 @@ def symbols(station: Station) -> Symbols:
     """Each symbol that the station's usable values allow, as an array with a value a row."""
     data, sun = station.usable, station.geometry
     h0, month = sun["h0"].to_numpy(), sun["month"].to_numpy()
-    x = {"H0": h0, "E": h0 / 3.6, "θ": 2 * np.pi / 365.25 * sun["day"].to_numpy(), "winter": (month >= 10) | (month == 1)}
+    x = {
+        "H0": h0,
+        "E": h0 / 3.6,
+        "θ": 2 * np.pi / 365.25 * sun["day"].to_numpy(),
+        "winter": (month >= 10) | (month == 1),
+    }
     x["cos φ"] = np.full(len(h0), np.cos(np.radians(station.latitude)))
     if "radiation" in data:
         x["K"] = station.clearness.to_numpy()

@@ -48,6 +48,14 @@ def extraterrestrial(latitude: ArrayLike, day: ArrayLike, solar_constant: float 
     return 0.0864 / np.pi * constant * nearness * np.maximum(height, 0)
 
 
+def sun_direction(latitude: float, day: ArrayLike, hour_angle: ArrayLike) -> Floats:
+    """A unit vector to the sun (east, north, up along the last axis). The hour angle is in degrees from noon."""
+    phi, delta, omega = np.radians(latitude), np.radians(declination(day)), np.radians(hour_angle)
+    north = np.cos(phi) * np.sin(delta) - np.sin(phi) * np.cos(delta) * np.cos(omega)
+    up = np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.cos(omega)
+    return np.stack([-np.cos(delta) * np.sin(omega), north, up], axis=-1)
+
+
 def month_means(values: Floats, counts: ArrayLike) -> Floats:
     """Twelve means of `values` along its first axis, in which the months lie in order, `counts` rows each."""
     sizes = np.asarray(counts)

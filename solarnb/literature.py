@@ -26,10 +26,18 @@ def published(name: str) -> Model:
 def catalogue() -> pd.DataFrame:
     """A row for each published model: form, equation, coefficients, inputs, units, source and note."""
     rows = [
-        (model.name, model.form, model.equation, PUBLISHED[model.name]["coefficients"], ", ".join(model.inputs),
-         model.units, model.source, model.note)
+        (
+            model.name,
+            model.form,
+            model.equation,
+            PUBLISHED[model.name]["coefficients"],
+            ", ".join(model.inputs),
+            model.units,
+            model.source,
+            model.note,
+        )
         for model in map(published, PUBLISHED)
-    ]  # fmt: skip
+    ]
     columns = ["model", "form", "equation", "coefficients", "inputs", "units", "source", "note"]
     return pd.DataFrame(rows, columns=columns).set_index("model")
 
@@ -50,7 +58,9 @@ def uncalibrated(station: Station) -> pd.DataFrame:
         and FORMS[row["form"]].has_inputs(x)
     ]
     if not names:
-        raise ValueError(f"An estimate needs sunshine, cloud, or tmax and tmin; this station has {', '.join(station.usable)}.")
+        raise ValueError(
+            f"An estimate needs sunshine, cloud, or tmax and tmin; this station has {', '.join(station.usable)}."
+        )
     with warnings.catch_warnings():  # a model that is out of range leaves a blank, and the next one answers
         warnings.simplefilter("ignore", SolarWarning)
         each = pd.DataFrame({name: published(name).predict(station).to_numpy() for name in names}, station.index)
@@ -63,5 +73,7 @@ def uncalibrated(station: Station) -> pd.DataFrame:
         model=np.where(answered.any(axis=1), np.array(names)[first], ""),
         **{name: each[name].to_numpy() for name in names},
     )
-    table.attrs["description"] = "published models, not checked here; lowest and highest are their spread, not an error bar"
+    table.attrs["description"] = (
+        "published models, not checked here; lowest and highest are their spread, not an error bar"
+    )
     return table

@@ -71,9 +71,10 @@ class Model:
                 used.append((model, rows))
         for name, (raw, rows) in outside.items():
             if (at := np.flatnonzero(rows & np.isnan(k))).size:
+                where = f"{'month ' if station.step == 'normals' else ''}{station.index[at[0]]!s:.10}"
                 warn(
-                    f"{name} is outside its range in {at.size} of {len(k)} rows, which are left as NaN: at "
-                    f"{station.index[at[0]]!s:.10} it gives K = {raw[at[0]]:.3g}, and K = H/H0 must be from 0 to 1."
+                    f"{name} is outside its range in {at.size} of {len(k)} rows, which are left as NaN: for "
+                    f"{where} it gives K = {raw[at[0]]:.3g}, and K = H/H0 must be from 0 to 1."
                 )
         if others := [f"{rows.sum():,} to {model.name}" for model, rows in used if model is not self]:
             warn(f"Rows that lack an input of {self.name}, or are outside its range, fall back: {', '.join(others)}.")

@@ -49,7 +49,9 @@ def fit(station: Station, form: str | None = None, progress: Progress = None) ->
     affordable = (table["n"] >= FEW) & (table["n"] >= ROWS_PER_COEFFICIENT * table["coefficients"])
     table = table[table["converged"] & (affordable | table.index.isin(LINES))]
     if table.empty:
-        raise ValueError("Too few points to choose a form. Give more data, or name one, as in fit(station, 'angstrom').")
+        raise ValueError(
+            "Too few points to choose a form. Give more data, or name one, as in fit(station, 'angstrom')."
+        )
     # The best choice for each set of inputs that a row might be left with.
     picks = [_simplest(table, kinds) for size in range(len(INPUTS), 0, -1) for kinds in combinations(INPUTS, size)]
     first, *others = (FORMS[name] for name in dict.fromkeys(picks) if name)
@@ -75,8 +77,10 @@ def _common_rows(station: Station) -> tuple[tuple[str, ...], Symbols, np.ndarray
     """The inputs to compare, and the rows that have them all. An input that would cost most of the rows is left out."""
     x = symbols(require(station, (), "compare"))
     if "K" not in x:
-        raise ValueError("Models are fitted to and judged by measured radiation, and this station has no radiation "
-                         "column. Use uncalibrated(station) for published models and their spread.")  # fmt: skip
+        raise ValueError(
+            "Models are fitted to and judged by measured radiation, and this station has no radiation "
+            "column. Use uncalibrated(station) for published models and their spread."
+        )
     has = {kind: measured(x) & ~np.isnan(x[symbol]) for kind, (_, symbol) in INPUTS.items() if symbol in x}
     most = max((int(rows.sum()) for rows in has.values()), default=0)
     if not most:
@@ -84,12 +88,15 @@ def _common_rows(station: Station) -> tuple[tuple[str, ...], Symbols, np.ndarray
             f"No row has usable radiation together with sunshine, cloud, rain, or tmax and tmin. The station has "
             f"{', '.join(station.usable)}; see station.problems for values left out. {' '.join(station.warnings)}"
         )
-    kinds, rows, three_years = [], measured(x), 3 * (365 if station.step == "daily" else 12)
+    kinds: list[str] = []
+    rows, three_years = measured(x), 3 * (365 if station.step == "daily" else 12)
     for kind, present in has.items():
         if (rows & present).sum() >= min(min(rows.sum(), most) / 2, three_years):
             kinds, rows = [*kinds, kind], rows & present
         elif present.any():
-            warn(f"{kind} is left out of the comparison: only {(rows & present).sum():,} of {rows.sum():,} rows have it.")
+            warn(
+                f"{kind} is left out of the comparison: only {(rows & present).sum():,} of {rows.sum():,} rows have it."
+            )
     return tuple(kinds), x, rows
 
 
@@ -107,9 +114,12 @@ def _compare(station: Station, names: Iterable[str], progress: Progress) -> pd.D
 
 
 def rank(
-    x: Symbols, block: np.ndarray, forms: list[Form], names: Iterable[str] = (),
+    x: Symbols,
+    block: np.ndarray,
+    forms: list[Form],
+    names: Iterable[str] = (),
     progress: Callable[[float], None] | None = None,
-) -> pd.DataFrame:  # fmt: skip
+) -> pd.DataFrame:
     """`compare` for rows and blocks that the caller has chosen, such as those of several stations."""
 
     def errors(k: Floats) -> Floats:
@@ -121,7 +131,18 @@ def rank(
         rmse_se = np.std(error**2) / np.sqrt(n) / (2 * rmse) if rmse else 0.0
         outside = n - np.count_nonzero((unseen >= 0) & (unseen <= 1))
         in_sample = np.sqrt(np.mean(errors(seen) ** 2))
-        return rmse, in_sample, error.mean(), rmse_se, kind, len(form.letters), ", ".join(form.inputs), n, outside, converged
+        return (
+            rmse,
+            in_sample,
+            error.mean(),
+            rmse_se,
+            kind,
+            len(form.letters),
+            ", ".join(form.inputs),
+            n,
+            outside,
+            converged,
+        )
 
     lines, skipped = {}, {}
     for done, form in enumerate(forms, 1):

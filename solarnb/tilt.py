@@ -62,18 +62,26 @@ def _at_most(name: str, values: Floats, limit: Floats, what: str) -> None:
         )
 
 
+def usual_days(latitude: float) -> str:
+    """Klein's days, as in the textbooks, except towards the poles, where one day cannot stand for a month."""
+    return "klein" if abs(latitude) <= 60 else "mean"
+
+
 class Sky:
     """A year of sunlight at one place, worked out once so that many surfaces can be held up to it."""
 
     def __init__(
-        self, radiation: ArrayLike, latitude: float, diffuse: str | ArrayLike = "erbs", sky: str = "liu-jordan",
+        self,
+        radiation: ArrayLike,
+        latitude: float,
+        diffuse: str | ArrayLike = "erbs",
+        sky: str = "liu-jordan",
         days: str | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         self.latitude = one_latitude(latitude)
         self.radiation = twelve("radiation", radiation, 50, "MJ/m²/day")
         sky = choice("sky", sky, SKIES)
-        if days is None:
-            days = "klein" if abs(self.latitude) <= 60 else "mean"
+        days = usual_days(self.latitude) if days is None else days
         day, self.counts = geometry.MONTH_DAYS[choice("days", days, geometry.MONTH_DAYS)]
         h0, sunset = geometry.extraterrestrial(self.latitude, day), geometry.sunset_hour_angle(self.latitude, day)
         month_h0 = geometry.month_means(h0, self.counts)
@@ -88,11 +96,10 @@ class Sky:
             fraction = np.minimum(ratio(measured, self.radiation), 1)
         # From here on, a row is a day and a column is a slice of it. Every day of a month has the month's K.
         k, fraction, h0 = (a[:, None] for a in (np.repeat(k, self.counts), np.repeat(fraction, self.counts), h0))
-        omega_s, delta = np.radians(sunset)[:, None], np.radians(geometry.declination(day))[:, None]
-        omega, phi = omega_s * ((np.arange(SLICES) + 0.5) * 2 / SLICES - 1), np.radians(self.latitude)
-        up = np.maximum(np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.cos(omega), 0)
-        north = np.cos(phi) * np.sin(delta) - np.sin(phi) * np.cos(delta) * np.cos(omega)
-        self.sun = np.stack([-np.cos(delta) * np.sin(omega), north, up], axis=-1)
+        omega_s = np.radians(sunset)[:, None]
+        omega = omega_s * ((np.arange(SLICES) + 0.5) * 2 / SLICES - 1)
+        self.sun = geometry.sun_direction(self.latitude, day[:, None], np.degrees(omega))
+        up = np.maximum(self.sun[..., 2], 0)
 
         # `up` is proportional to cos ω - cos ωs, and stays right under the midnight sun where that form does not.
         r_d = r_t = _shares(up)
@@ -118,15 +125,29 @@ class Sky:
         sky_view = (1 + np.cos(beta)) / 2
         return np.array([beam, halo + np.outer(self.isotropic, sky_view), np.outer(rho * self.radiation, 1 - sky_view)])
 
+    def best(self, azimuth: float | None, albedo: ArrayLike, days: np.ndarray = geometry.MONTH_LENGTHS) -> float:
+        """The tilt that collects most over so many days of each month: every degree is tried, then tenths."""
+
+        def best_of(tilts: Floats) -> float:
+            return float(tilts[np.argmax(days @ self.parts(tilts, azimuth, albedo).sum(axis=0))])
+
+        return round(best_of(np.clip(best_of(np.arange(91.0)) + np.arange(-10, 11) / 10, 0, 90)), 1)
+
 
 def _shares(weights: Floats) -> Floats:
     return ratio(weights, weights.sum(axis=1, keepdims=True))
 
 
 def tilted(
-    radiation: ArrayLike, latitude: float, tilt: float, azimuth: float | None = None, albedo: ArrayLike = 0.2,
-    diffuse: str | ArrayLike = "erbs", sky: str = "liu-jordan", days: str | None = None,
-) -> pd.DataFrame:  # fmt: skip
+    radiation: ArrayLike,
+    latitude: float,
+    tilt: float,
+    azimuth: float | None = None,
+    albedo: ArrayLike = 0.2,
+    diffuse: str | ArrayLike = "erbs",
+    sky: str = "liu-jordan",
+    days: str | None = None,
+) -> pd.DataFrame:
     """Radiation on a tilted surface in MJ/m²/day, a row a month: beam, diffuse, ground and total.
 
     radiation: 12 monthly means on the horizontal, MJ/m²/day.
@@ -144,10 +165,15 @@ def tilted(
 
 
 def best_tilt(
-    radiation: ArrayLike, latitude: float, azimuth: float | None = None, albedo: ArrayLike = 0.2,
-    diffuse: str | ArrayLike = "erbs", sky: str = "liu-jordan", days: str | None = None,
+    radiation: ArrayLike,
+    latitude: float,
+    azimuth: float | None = None,
+    albedo: ArrayLike = 0.2,
+    diffuse: str | ArrayLike = "erbs",
+    sky: str = "liu-jordan",
+    days: str | None = None,
     months: Iterable[int] | int | None = None,
-) -> float:  # fmt: skip
+) -> float:
     """The tilt, to 0.1 degree, that collects most over `months` (1-12; all by default). Options are `tilted`'s."""
     weights = geometry.MONTH_LENGTHS
     if months is not None:
@@ -155,9 +181,4 @@ def best_tilt(
         if not chosen.size or (chosen % 1).any():
             raise ValueError(f"months must be one or more whole numbers from 1 to 12; got {chosen.tolist()}.")
         weights = weights * np.isin(geometry.MONTHS, chosen)
-    light = Sky(radiation, latitude, diffuse, sky, days)
-
-    def best_of(tilts: Floats) -> float:
-        return float(tilts[np.argmax(weights @ light.parts(tilts, azimuth, albedo).sum(axis=0))])
-
-    return round(best_of(np.clip(best_of(np.arange(91.0)) + np.arange(-10, 11) / 10, 0, 90)), 1)
+    return Sky(radiation, latitude, diffuse, sky, days).best(azimuth, albedo, weights)
