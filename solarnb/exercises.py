@@ -1,0 +1,196 @@
+"""Check an answer to one of the notebooks' exercises, with a hint for the usual slips. The answers are computed."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .checks import choice
+from .geometry import MONTH_LENGTHS, declination, extraterrestrial, monthly_geometry
+from .literature import published
+from .papers import bangladesh_stations, example
+from .scores import score
+from .selection import fit
+from .station import Station
+from .tilt import best_tilt, tilted
+
+__all__ = ["check"]
+
+RADIANS = "Sine and cosine in NumPy take radians. Convert the angle with np.radians first."
+KWH = "That is in kWh. Multiply by 3.6 to get MJ."
+SIGN = "Right size, wrong sign. An error is estimate minus measurement, so a model that is too low has a negative bias."
+ONLY_K = "That is K. Multiply it by H0 to get the radiation."
+FRACTION = "That is a fraction. Multiply by 100 to get per cent."
+
+Key = tuple[float, float, dict[str, float]]  # the answer, how near is near enough, and what each slip would give
+
+
+def _radiation(k: float, h0: float, **slips: float) -> Key:
+    return k * h0, 0.05, {ONLY_K: k, KWH: k * h0 / 3.6, **slips}
+
+
+def _bias(model: str, place: str) -> Key:
+    station = example(place)
+    errors = score(published(model).predict(station), station.data["radiation"])
+    return errors["mbe"], 0.01, {SIGN: -errors["mbe"], "That is the RMSE. The bias is the plain mean.": errors["rmse"]}
+
+
+def _part(station: Station, drop: list[int], scale: float = 1) -> Station:
+    data, sun = station.data.drop(drop), station.geometry.drop(drop)
+    return Station(
+        data.assign(radiation=data["radiation"] * scale), station.latitude, h0=sun["h0"], day_length=sun["day_length"]
+    )
+
+
+def _slope(place: str, drop: list[int], scale: float = 1) -> Key:
+    a, b = fit(_part(example(place), drop, scale), "angstrom").coefficients
+    unchanged = fit(example(place), "angstrom").coefficients["b"]
+    return b, 0.005, {"That is a; the question asks for b.": a, "That is b for the unchanged data.": unchanged}
+
+
+def _declination() -> Key:
+    answer = float(declination(46))
+    return (
+        answer,
+        0.1,
+        {
+            RADIANS: 23.45 * np.sin(360 * 330 / 365),
+            "That is in radians; give degrees.": np.radians(answer),
+            "In February the sun is south of the equator, so the angle is negative.": -answer,
+        },
+    )
+
+
+def _clearness() -> Key:
+    k = 2.1 * 3.6 / float(extraterrestrial(40, 355))
+    return k, 0.01, {"H is in kWh and H0 in MJ. Multiply H by 3.6 first.": k / 3.6, "K is H/H0, not H0/H.": 1 / k}
+
+
+def _brightest() -> Key:
+    hint = "The noon sun is highest there, but farther north the day is longer. Compute H0."
+    return float(np.argmax(extraterrestrial(np.arange(61), 172))), 1, {hint: 23.45}
+
+
+def _june() -> Key:
+    new, usual, old = (monthly_geometry(24.9, "klein", constant).at[6, "h0"] for constant in (1361, 1367, 1353))
+    return new, 0.02, {KWH: new / 3.6, "That is with the default, 1367 W/m².": usual, "That is with 1353 W/m².": old}
+
+
+def _monsoon() -> Key:
+    karachi = example("karachi")
+    line, curve = (
+        (fit(_part(karachi, [7, 8]), form).predict(karachi) - karachi.data["radiation"])[[7, 8]].mean()
+        for form in ("angstrom", "quadratic")
+    )
+    return curve, 0.02, {SIGN: -curve, "That is the straight line's bias.": line}
+
+
+def _oktas() -> Key:
+    k = np.polynomial.Polynomial(published("sarkar-24").coefficients)
+    return k(6 / 8), 0.005, {"C is a fraction: divide oktas by 8.": k(6), "Oktas are eighths, not tenths.": k(0.6)}
+
+
+def _disagreement() -> Key:
+    k = bangladesh_stations.clearness()
+    gaps = ((k["sarkar-31"] - k["sarkar-1"]) * k["h0"]).groupby("station").mean()
+    low, high = sorted([gaps.min(), gaps.max()], key=abs)
+    return (
+        high,
+        0.05,
+        {"Subtract model 1 from model 31.": -high, KWH: high / 3.6, "There is a larger gap of the other sign.": low},
+    )
+
+
+def _ground() -> Key:
+    cosine = np.cos(np.radians(30))
+    return (
+        2 * (1 - cosine),
+        0.005,
+        {RADIANS: 2 * (1 - np.cos(30)), "The ground's share is (1 - cos β)/2.": 2 * (1 + cosine)},
+    )
+
+
+def _winter() -> Key:
+    h, latitude = example("six_zones", "Sylhet").data["radiation"], example("six_zones", "Sylhet").latitude
+    return (
+        best_tilt(h, latitude, months=[11, 12, 1, 2]),
+        0.6,
+        {"That is for the whole year; pass months=.": best_tilt(h, latitude)},
+    )
+
+
+def _east() -> Key:
+    khulna = example("six_zones", "Khulna")
+    east, south = (MONTH_LENGTHS @ tilted(khulna.data["radiation"], khulna.latitude, 25, a)["total"] for a in (90, 180))
+    loss = 100 * (1 - east / south)
+    return (
+        loss,
+        0.2,
+        {
+            FRACTION: loss / 100,
+            "Give the loss as a positive number.": -loss,
+            "Divide by the south-facing total.": 100 * (south / east - 1),
+        },
+    )
+
+
+def _mape() -> Key:
+    errors = score([14.48, 23.04, 18.66], [15.12, 23.47, 15.62])
+    return (
+        errors["mape"],
+        0.1,
+        {"That is the signed mean. Drop each sign before you average.": errors["mpe"], FRACTION: errors["mare"]},
+    )
+
+
+KEYS: dict[str, Callable[[], Key]] = {
+    "0.1": _declination,
+    "0.2": _clearness,
+    "0.3": _brightest,
+    "1.1": lambda: _radiation(
+        0.23 + 0.57 * 7.18 / 11.86, 34.06, **{"s is n/N, not the hours n.": (0.23 + 0.57 * 7.18) * 34.06}
+    ),
+    "1.2": lambda: _bias("fao56", "dhaka"),
+    "1.3": lambda: _slope("dhaka", [1, 12]),
+    "2.1": lambda: _radiation(
+        0.348 + 0.320 * 0.381 + 0.070 * 0.381**2,
+        39.49,
+        **{"Square s in the last term.": (0.348 + 0.390 * 0.381) * 39.49},
+    ),
+    "2.2": _june,
+    "2.3": _monsoon,
+    "3.1": lambda: _radiation(0.2525 * np.exp(0.07019 * 11.7), 6.9 * 3.6),
+    "3.2": _oktas,
+    "3.3": _disagreement,
+    "4.1": _ground,
+    "4.2": _winter,
+    "4.3": _east,
+    "5.1": _mape,
+    "5.2": lambda: _bias("karachi", "biratnagar"),
+    "5.3": lambda: _slope("biratnagar", [], 1 / 1.1),
+}
+
+
+def check(exercise: str, answer: object) -> None:
+    """Print whether `answer` is right for an exercise such as "1.2", or a hint. None means "not tried yet"."""
+    exercise = choice("exercise", exercise, KEYS)
+    print(f"Exercise {exercise}: {_verdict(KEYS[exercise], answer)}")
+
+
+def _verdict(key: Callable[[], Key], answer: object) -> str:
+    if answer is None or answer is ...:
+        return "put your answer in place of None, and run the cell."
+    try:
+        value = float(np.asarray(answer, dtype=float).item())
+    except (TypeError, ValueError):
+        return "give one number, without its unit."
+    right, room, slips = key()
+    if abs(value - right) <= room:
+        return "correct."
+    near = {
+        hint: abs(value - slip) for hint, slip in slips.items() if abs(value - slip) <= max(room, 0.005 * abs(slip))
+    }
+    if near:
+        return f"not yet. {min(near, key=near.__getitem__)}"
+    if abs(value - right) <= 5 * room:
+        return "close. Keep more digits until the last step."
+    return f"not yet: {value:.4g} is too {'high' if value > right else 'low'}. Check each input and its unit."

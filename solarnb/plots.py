@@ -1,0 +1,241 @@
+"""The notebooks' still figures. Each function returns a Matplotlib figure, and takes the finding as its title."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.dates import ConciseDateFormatter
+from matplotlib.patches import Patch
+
+from .canvas import BLUE, GREY, RADIATION, Picture, colours, dots, dress, legend
+from .geometry import MONTH_NAMES, MONTHS
+from .models import Model
+from .papers import table
+from .station import Station
+
+__all__ = ["band", "bars", "clearness", "heat", "lines", "maps", "months", "panels", "ranking", "scatter"]
+
+Curves: TypeAlias = pd.DataFrame | Mapping[str, pd.Series]
+
+
+def _curves(ax: Axes, curves: Curves) -> None:
+    for (name, values), colour in zip(curves.items(), colours(list(curves)), strict=True):
+        ax.plot(values.index, values, color=colour, label=str(name), linestyle="--" if "printed" in str(name) else "-")
+
+
+def lines(
+    title: str,
+    curves: Curves,
+    xlabel: str | None,
+    ylabel: str,
+    measured: pd.Series | None = None,
+    label: str = "measured",
+) -> Picture:
+    """A line for each curve against its index, with `measured` as dots called `label`."""
+    figure = Picture().headline(title)
+    ax = dress(figure.subplots(), xlabel, ylabel)
+    _curves(ax, curves)
+    if measured is not None:
+        dots(ax, measured.index, measured, label)
+    if len(ax.lines) > 1:
+        legend(figure)
+    return figure
+
+
+def months(
+    title: str,
+    curves: Curves | None = None,
+    measured: pd.Series | None = None,
+    ylabel: str = RADIATION,
+    label: str = "measured",
+) -> Picture:
+    """`lines` over the twelve months."""
+    figure = lines(title, {} if curves is None else curves, None, ylabel, measured, label)
+    if measured is not None and len(figure.axes[0].lines) <= 2:  # sizes are being shown, not models told apart
+        figure.axes[0].set_ylim(0, 1.05 * figure.axes[0].get_ylim()[1])
+    return figure
+
+
+def panels(title: str, estimated: pd.DataFrame, measured: pd.DataFrame, label: str = "measured") -> Picture:
+    """A small monthly plot for each column, three to a row."""
+    figure = Picture(4.6).headline(title)
+    axes = figure.subplots(-(-estimated.shape[1] // 3), 3, sharex=True, sharey=True)
+    for ax, name in zip(axes.flat, estimated, strict=False):
+        dress(ax, None, "MJ/m²/day").set_title(name, fontsize=10, parse_math=False)
+        ax.plot(MONTHS, estimated[name], color=BLUE, label="estimated")
+        dots(ax, MONTHS, measured[name], label, 4)
+        ax.label_outer()
+    legend(figure, below=True)
+    return figure
+
+
+def clearness(
+    title: str,
+    station: Station,
+    models: Iterable[Model] = (),
+    label: str = "measured",
+    span: tuple[float, float] | None = None,
+) -> Picture:
+    """K against s, with the curve of each sunshine model over `span` (by default, a little beyond the data)."""
+    s, k = station.relative_sunshine, station.clearness
+    low, high = span or (max(s.min() - 0.05, 0), min(s.max() + 0.05, 1))
+    grid = np.linspace(low, high, 100)
+    hours = 12 * grid  # a run of made-up days, each twelve hours long, to trace the curves with
+    days = Station(
+        pd.DataFrame({"sunshine": hours}, pd.date_range("2001-03-01", periods=100)),
+        station.latitude,
+        day_length=np.full(100, 12),
+    )
+    curves = {model.name: model.clearness(days).set_axis(grid) for model in models}
+    figure = lines(title, curves, "Relative sunshine, s = n/N", "Clearness index, K = H/H₀", k.set_axis(s), label)
+    if station.step == "normals" and span is None:
+        _name_points(figure.axes[0], s.dropna(), k)
+    return figure
+
+
+def _name_points(ax: Axes, x: pd.Series, y: pd.Series) -> None:
+    """Write each month's name on the side of its dot that has most room."""
+    points = np.column_stack([x, y[x.index]]) / np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) * (420, 195)  # in points
+    taken, sides = list(points), np.array([(0, 9), (0, -9), (14, 0), (-14, 0), (12, -8), (-12, 8)])
+    for month, point in zip(x.index, points, strict=True):
+        others = np.array([other for other in taken if (other != point).any()]).reshape(-1, 2)
+        room = [np.abs((point + side - others) / (19, 9)).max(axis=1).min(initial=1) for side in sides]
+        side = sides[np.argmax(room)]
+        taken.append(point + side)
+        ax.annotate(
+            MONTH_NAMES[month - 1],
+            (x[month], y[month]),
+            tuple(side),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            fontsize=8,
+        )
+    ax.margins(y=0.09)
+
+
+def bars(title: str, values: pd.Series | pd.DataFrame, xlabel: str, digits: int = 2) -> Picture:
+    """Horizontal bars with their values, from top to bottom; a DataFrame gives a group for each row."""
+    frame = pd.DataFrame(values)
+    figure = Picture(1.1 + 0.2 * frame.size + 0.1 * len(frame)).headline(title)
+    ax, height = dress(figure.subplots(), xlabel, ""), 0.8 / frame.shape[1]
+    for i, ((name, column), colour) in enumerate(zip(frame.items(), colours(list(frame)), strict=True)):
+        drawn = ax.barh(np.arange(len(frame)) - 0.4 + (i + 0.5) * height, column, height, color=colour, label=str(name))
+        ax.bar_label(drawn, fmt=f"%.{digits}f", padding=3, fontsize=9)
+    ax.set_yticks(range(len(frame)), list(map(str, frame.index)), parse_math=False)
+    ax.grid(False, axis="y")
+    ax.invert_yaxis()
+    ax.margins(x=0.12)
+    if frame.shape[1] > 1:
+        legend(figure)
+    return figure
+
+
+def ranking(title: str, values: pd.Series, groups: pd.Series, ylabel: str, limit: float | None = None) -> Picture:
+    """Many models from best to worst, labelled by number and coloured by group, with a dashed line at `limit`."""
+    figure, values = Picture().headline(title), values.sort_values()
+    ax, key = (
+        dress(figure.subplots(), "Model number", ylabel),
+        dict(zip(groups.unique(), colours(groups.unique()), strict=True)),
+    )
+    ax.bar(range(len(values)), values, color=[key[groups[name]] for name in values.index])
+    ax.set_xticks(range(len(values)), [name.rpartition("-")[2] for name in values.index], fontsize=7.5)
+    ax.grid(False, axis="x")
+    ax.margins(x=0.005)
+    if limit is not None:
+        ax.axhline(limit, color="black", linestyle="--", linewidth=1)
+    handles = [Patch(color=colour, label=group) for group, colour in key.items()]
+    figure.legend(handles=handles, loc="outside lower center", ncols=len(key), frameon=False)
+    return figure
+
+
+def scatter(title: str, x: pd.Series, y: pd.Series, groups: pd.Series, xlabel: str, ylabel: str) -> Picture:
+    """One point for each row, coloured by group."""
+    figure = Picture().headline(title)
+    ax = dress(figure.subplots(), xlabel, ylabel)
+    for group, colour in zip(groups.unique(), colours(groups.unique()), strict=True):
+        ax.plot(x[groups == group], y[groups == group], "o", color=colour, label=group, alpha=0.85)
+    legend(figure)
+    return figure
+
+
+def heat(
+    title: str, values: pd.DataFrame, label: str = RADIATION, xlabel: str = "Month", numbers: bool = False
+) -> Picture:
+    """A heat map of a table; `numbers` writes the value in each cell."""
+    import seaborn  # it takes a second to import, and only this figure needs it
+
+    figure = Picture(1.3 + (0.5 if numbers else 0.16) * len(values)).headline(title)
+    if list(values.columns) == list(MONTHS):
+        values = values.set_axis(MONTH_NAMES, axis=1)
+    ax = seaborn.heatmap(
+        values,
+        ax=figure.subplots(),
+        cmap="viridis",
+        annot=numbers,
+        fmt=".1f",
+        yticklabels=True,
+        cbar_kws={"label": label},
+    )
+    ax.set(xlabel=xlabel, ylabel=values.index.name or "")
+    ax.tick_params(labelsize=9, length=0, rotation=0)
+    return figure
+
+
+def bangladesh(ax: Axes, low: float, high: float, size: float) -> PathCollection:
+    """Draw the country, and return a dot for each of the 34 stations to be given values. Grey means no value."""
+    places, rings = table("bangladesh_stations_1"), table("bangladesh_outline").groupby(level=0)
+    ax.add_collection(LineCollection([ring.to_numpy() for _, ring in rings], colors=GREY, linewidths=0.6))
+    ax.set(xlim=(87.8, 92.9), ylim=(20.5, 26.8), aspect=1 / np.cos(np.radians(23.7)))
+    ax.set_axis_off()
+    points = ax.scatter(
+        places["longitude"],
+        places["latitude"],
+        size,
+        np.zeros(len(places)),
+        vmin=low,
+        vmax=high,
+        edgecolors="black",
+        linewidths=0.3,
+        zorder=3,
+    )
+    points.set_cmap(points.get_cmap().with_extremes(bad="#cccccc"))
+    return points
+
+
+def maps(title: str, values: pd.DataFrame) -> Picture:
+    """A map of Bangladesh for each month, from a table with a row a station and a column a month."""
+    figure, values = Picture(3.9).headline(title), values.reindex(table("bangladesh_stations_1").index)
+    axes = figure.subplots(2, 6)
+    for ax, month in zip(axes.flat, MONTHS, strict=True):
+        points = bangladesh(ax, values.min(axis=None), values.max(axis=None), 22)
+        points.set_array(values[month].to_numpy())
+        ax.set_title(MONTH_NAMES[month - 1], fontsize=10)
+    figure.colorbar(points, ax=axes, label=RADIATION, shrink=0.85, pad=0.02)
+    return figure
+
+
+def band(title: str, estimate: pd.DataFrame, measured: pd.Series | None = None) -> Picture:
+    """An estimate through time, inside its prediction interval (low, high) or the models' spread (lowest, highest)."""
+    figure, index = Picture().headline(title), estimate.index
+    x = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    ax = dress(figure.subplots(), "Date" if isinstance(x, pd.DatetimeIndex) else None, RADIATION)
+    low, high, name = (
+        ("low", "high", "prediction interval") if "low" in estimate else ("lowest", "highest", "spread of models")
+    )
+    ax.fill_between(x, estimate[low], estimate[high], color=BLUE, alpha=0.22, linewidth=0, label=name)
+    ax.plot(x, estimate["radiation"], color=BLUE, linewidth=1.1, label="estimate")
+    if measured is not None:
+        dots(
+            ax,
+            x,
+            measured.loc[index] if not measured.index.equals(index) else measured,
+            size=4 if len(x) < 100 else 2.5,
+        )
+    if isinstance(x, pd.DatetimeIndex):
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(ax.xaxis.get_major_locator()))
+    legend(figure, below=True)
+    return figure
