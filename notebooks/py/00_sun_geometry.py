@@ -1,0 +1,270 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,jupyter,-all
+#     formats: ipynb,py//py:percent
+#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 0. The sun's geometry
+#
+# Most weather stations record sunshine, temperature, cloud and rain. Few record **solar radiation**, which is what
+# farmers and engineers need. This collection follows five papers that estimate it from the ordinary records.
+#
+# They all use one trick. The radiation *above* the atmosphere follows from geometry alone. So the weather has to
+# explain only the share of it that gets through. In this notebook you build that geometry from nothing.
+#
+# | notebook | question |
+# |---|---|
+# | [1. Dhaka](01_dhaka.ipynb) | How do hours of sunshine become radiation? |
+# | [2. Karachi](02_karachi.ipynb) | Does a curve predict better than a straight line? |
+# | [3. Bangladesh, 34 stations](03_bangladesh_stations.ipynb) | Which of 45 models can you trust? |
+# | [4. Six zones](04_six_zones_tilted.ipynb) | How much more falls on a tilted panel? |
+# | [5. Biratnagar](05_biratnagar.ipynb) | What does an error figure hide, and do coefficients travel? |
+# | [6. Your station](06_your_station.ipynb) | What about your own file? |
+#
+# Press **Shift+Enter** to run a cell, or choose *Run > Run All Cells*. The sliders appear once their cell has run. A
+# line that starts with `assert` is a check: it stays silent when it is true.
+
+# %%
+import numpy as np
+import pandas as pd
+
+import solarnb as snb
+from solarnb import explorers, plots
+from solarnb.exercises import check
+
+# %% [markdown]
+# ## Declination: where the sun is overhead
+#
+# The Earth's axis leans by 23.45°. So the latitude where the noon sun is straight overhead moves north and south
+# through the year. That latitude is the **declination**, $\delta$. On day $d$ of the year (1 January is day 1), with
+# angles in degrees:
+#
+# $$\delta = 23.45 \sin\left(360\,\frac{284 + d}{365}\right)$$
+#
+# The papers use degrees and NumPy uses radians. Mixing them is the most common slip in this subject, so we settle it
+# first.
+
+
+# %%
+def sin(degrees):
+    return np.sin(np.radians(degrees))
+
+
+def cos(degrees):
+    return np.cos(np.radians(degrees))
+
+
+def declination(day):
+    return 23.45 * sin(360 * (284 + day) / 365)
+
+
+print(f"21 June: {declination(172):.2f}°. 21 December: {declination(355):.2f}°.")
+
+# %% [markdown]
+# ## Sunset angle and day length
+#
+# The Earth turns 15° an hour. The **hour angle** $\omega$ counts that turn from noon. At latitude $\varphi$ (north is
+# positive), the sun's height $\alpha$ above the horizon is given by
+#
+# $$\sin\alpha = \sin\varphi\sin\delta + \cos\varphi\cos\delta\cos\omega$$
+#
+# At sunset $\alpha = 0$. Solve for $\omega$, and you have the **sunset angle** $\omega_s$ and the **day length** $N$ in
+# hours:
+#
+# $$\cos\omega_s = -\tan\varphi\tan\delta \qquad N = \frac{2\,\omega_s}{15}$$
+#
+# Near the poles the right side can pass 1 or −1. Then the sun never rises, or never sets. `np.clip` handles both cases.
+
+
+# %%
+def sunset_angle(latitude, day):
+    cosine = -np.tan(np.radians(latitude)) * np.tan(np.radians(declination(day)))
+    return np.degrees(np.arccos(np.clip(cosine, -1, 1)))
+
+
+def day_length(latitude, day):
+    return 2 * sunset_angle(latitude, day) / 15
+
+
+# %%
+days = pd.RangeIndex(1, 366)
+latitudes = {"Equator": 0, "Dhaka, 24° N": 23.71, "Utrecht, 52° N": 52.1, "North Pole": 90}
+lengths = pd.DataFrame({name: day_length(latitude, days) for name, latitude in latitudes.items()}, days)
+plots.lines(
+    "The farther from the equator, the more the day length swings", lengths, "Day of the year", "Day length, N (h)"
+)
+
+# %% [markdown]
+# ## Radiation above the atmosphere
+#
+# A surface that faces the sun in space receives about 1367 W/m², the **solar constant**. It gets 3.3 % more in January,
+# when the Earth is nearest the sun, and 3.3 % less in July. A horizontal surface receives only the share $\sin\alpha$
+# of this.
+#
+# Add that up, second by second, through one day. The sum is the **extraterrestrial radiation**, $H_0$. We give it in
+# megajoules per square metre per day (MJ/m²/day); 1 kWh is 3.6 MJ.
+
+
+# %%
+def extraterrestrial(latitude, day):
+    omega = np.linspace(-180, 180, 86400, endpoint=False)  # one step for each second
+    delta = declination(day)
+    sin_height = sin(latitude) * sin(delta) + cos(latitude) * cos(delta) * cos(omega)
+    watts = 1367 * (1 + 0.033 * cos(360 * day / 365)) * np.maximum(sin_height, 0)
+    return watts.sum() / 1e6
+
+
+print(f"Dhaka on 21 June: {extraterrestrial(23.71, 172):.2f} MJ/m²/day")
+
+# %% [markdown]
+# The same sum can be done on paper. It gives the formula that you will meet in the papers, with $G_{sc}$ for the solar
+# constant and $H_0$ in J/m²:
+#
+# $$H_0 = \frac{86400\,G_{sc}}{\pi}\left(1 + 0.033\cos\frac{360\,d}{365}\right)
+# \left(\cos\varphi\cos\delta\sin\omega_s + \frac{\pi\,\omega_s}{180}\sin\varphi\sin\delta\right)$$
+#
+# The helper `solarnb` uses this formula. Let us check that it agrees with our own functions, from pole to pole.
+
+# %%
+for latitude in (-90, -35, 0, 23.71, 70, 90):
+    for day in (1, 80, 172, 355):
+        assert np.isclose(day_length(latitude, day), snb.day_length(latitude, day))
+        assert np.isclose(extraterrestrial(latitude, day), snb.extraterrestrial(latitude, day), atol=0.001)
+
+# %% [markdown]
+# **Predict before you look:** on 21 June, which gets more above the atmosphere, the equator or the North Pole?
+
+# %%
+h0 = pd.DataFrame({name: snb.extraterrestrial(latitude, days) for name, latitude in latitudes.items()}, days)
+print(f"21 June: equator {h0.at[172, 'Equator']:.1f}, North Pole {h0.at[172, 'North Pole']:.1f} MJ/m²/day")
+plots.lines("In June the pole gets more than the equator", h0, "Day of the year", "H₀ (MJ/m²/day)")
+
+# %% [markdown]
+# The polar sun is low, but it shines for all 24 hours.
+#
+# Most of the papers work with monthly means. There are three ways to get $H_0$ for a month: average over all its days,
+# take the 15th, or take the day that Klein (1977) chose as closest to that average. At Dhaka they differ by about 1 %
+# at most. That is enough to matter when we check a paper's tables.
+
+# %%
+ways = pd.DataFrame({way: snb.monthly_geometry(23.71, days=way)["h0"] for way in ("mean", "mid", "klein")})
+print(f"Largest difference in any month: {100 * (ways.max(axis=1) / ways.min(axis=1) - 1).max():.1f} %")
+
+# %% [markdown]
+# ## The clearness index
+#
+# Now divide the radiation at the ground, $H$, by $H_0$. The result is the **clearness index**:
+#
+# $$K = H / H_0$$
+#
+# The division removes the geometry and leaves the weather. Here it is for Dhaka, with the radiation from the first
+# paper.
+
+# %%
+dhaka = snb.example("dhaka")
+k = dhaka.clearness
+print(f"K runs from {k.min():.2f} in month {k.idxmin()} to {k.max():.2f} in month {k.idxmax()}")
+plots.months(
+    "Dhaka's monsoon hides the sun just when H₀ is highest",
+    {"H₀": dhaka.geometry["h0"]},
+    dhaka.data["radiation"],
+    label="H at the ground",
+)
+
+# %% [markdown]
+# Every model in this collection is a formula for $K$. Multiply it by $H_0$ and you have an estimate of $H$.
+#
+# ## The symbols
+#
+# The five papers name the same things differently. The notebooks use the first column throughout.
+#
+# | here | meaning | unit | in the papers |
+# |---|---|---|---|
+# | $H$ | global radiation: all sunlight on flat ground | MJ/m²/day | $H_g$, GSR (Biratnagar); in kWh (34 stations) |
+# | $H_0$ | the same above the atmosphere | MJ/m²/day | $\bar H_0$, $\bar H_o$ |
+# | $K$ | clearness index, $H/H_0$ | none | $K_T$, KT; "clear sky index", "climate index" (Dhaka) |
+# | $n$ | bright sunshine | h/day | $\bar n$; $S$ (34 stations) |
+# | $N$ | day length | h | $\bar N$; $S_0$ (34 stations) |
+# | $s$ | relative sunshine, $n/N$ | none | $\bar n/\bar N$; $S/S_0$ (34 stations) |
+# | $a$, $b$, $c$ | fitted coefficients | | $a_1$ to $a_5$ (Karachi) |
+# | $d$ | day of the year | | $D$ (34 stations); $n$ (Biratnagar) |
+# | $\varphi$, $\delta$ | latitude, declination | ° | $\phi$, $\Phi$; $\delta$ |
+# | $\omega_s$ | sunset angle | ° | $\omega$ |
+# | $G_{sc}$ | solar constant | W/m² | $I_{sc}$ |
+# | $C$ | share of the sky under cloud | 0 to 1 | observers report oktas, which are eighths |
+# | $\Delta T$ | daily maximum minus minimum temperature | °C | the same |
+# | $P$ | the month's rain | mm | the same |
+# | $H_d$, $H_T$ | diffuse radiation; radiation on a tilted surface | MJ/m²/day | $\bar H_d$, $\bar H_T$ |
+# | $\beta$, $\rho$ | tilt; albedo, the share that the ground reflects | °; 0 to 1 | $\beta$, $\rho_g$ |
+# | MBE | mean bias error: the mean of estimate minus measurement | MJ/m²/day | the opposite sign (34 stations) |
+# | RMSE | root mean square error | MJ/m²/day | also in % of the mean (Dhaka) |
+# | MPE, MAPE | mean percentage error, with and without signs | % | the names are often swapped; MARE is MAPE/100 |
+# | $r$ | correlation coefficient | none | CC (Karachi, Biratnagar) |
+#
+# ## Explore
+#
+# The circle is a map of the sky. Its centre is straight overhead and its rim is the horizon.
+
+# %%
+sun = explorers.sun()
+sun.still("At Dhaka the noon sun is overhead in June, and about 43° up in December")
+
+# %% tags=["nbval-ignore-output"]
+sun
+
+# %% [markdown]
+# Two things to try:
+#
+# 1. Set the day to 355 and move north. At what latitude does the sun stop rising?
+# 2. Go to 35° south (−35). On which side of the sky is the noon sun? Which way should a solar panel face?
+#
+# ## Exercises
+#
+# Put your answer in place of `None` and run the cell. A wrong answer gets a hint. The solution is folded away under
+# each exercise; click it to open it.
+#
+# **0.1, by hand.** What is the declination on 15 February (day 46), in degrees?
+
+# %%
+check("0.1", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 0.1: click to open
+check("0.1", 23.45 * sin(360 * (284 + 46) / 365))
+
+# %% [markdown]
+# **0.2.** A station at 40° N measures 2.1 kWh/m² on day 355. What is the clearness index?
+
+# %%
+check("0.2", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 0.2: click to open
+check("0.2", 2.1 * 3.6 / snb.extraterrestrial(40, 355))  # both in MJ
+
+# %% [markdown]
+# **0.3, investigate.** On 21 June (day 172), which whole latitude from 0° to 60° N gets the largest $H_0$? Guess first.
+# Then try them all with `np.arange`.
+
+# %%
+check("0.3", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 0.3: click to open
+# Going north, the day lengthens faster than the sun sinks, until well past the tropic.
+june = pd.Series(snb.extraterrestrial(np.arange(61), 172))
+check("0.3", june.idxmax())
+
+# %% [markdown]
+# Next: [1. Dhaka](01_dhaka.ipynb), where sunshine predicts $K$.

@@ -1,0 +1,261 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,jupyter,-all
+#     formats: ipynb,py//py:percent
+#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 1. Dhaka: from sunshine to radiation
+#
+# *A paper on Dhaka in the International Journal of Research in Engineering and Technology, 2(11), November 2013. Our
+# copy has lost its title and authors.*
+#
+# **Question.** Can hours of sunshine tell us how much solar energy reaches the ground?
+#
+# **Answer.** Yes, to about 9 % for monthly means. The straight line $K = 0.23 + 0.57\,s$ beats six models from other
+# places. One of those seems to be wrong by 61 %, but the cause is a single misprinted sign.
+#
+# You will fit that line by hand, measure its error, and learn to test a formula at its limits. The symbols are listed
+# in [notebook 0](00_sun_geometry.ipynb).
+
+# %%
+import numpy as np
+import pandas as pd
+
+import solarnb as snb
+from solarnb import explorers, papers, plots
+from solarnb.exercises import check
+
+# %% [markdown]
+# ## The data
+#
+# The paper's Table 2 gives twelve monthly means for 1983–2010. It calls the radiation "measured". Its sources are
+# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. So the
+# radiation may well be a satellite estimate.
+
+# %%
+dhaka = snb.example("dhaka")
+H, n = dhaka.data["radiation"], dhaka.data["sunshine"]  # MJ/m²/day, and hours a day
+H0, N = dhaka.geometry["h0"], dhaka.geometry["day_length"]  # as the paper prints them
+plots.months("Radiation peaks in April, before the monsoon (the paper's Figure 1)", measured=H)
+
+# %%
+plots.months(
+    "From June to September the sun shines under five hours a day (Figure 2)", measured=n, ylabel="Sunshine, n (h/day)"
+)
+
+# %% [markdown]
+# ## The method
+#
+# Think of a month as a mix of two kinds of time. Under cloud, a share $a$ of $H_0$ still gets through. In sunshine, a
+# larger share $a + b$ gets through. The sun shines for a fraction $s = n/N$ of the daytime, so the mix is
+#
+# $$K = a\,(1 - s) + (a + b)\,s = a + b\,s$$
+#
+# This is the **Ångström-Prescott** equation. To find $a$ and $b$, we take the line with the smallest sum of squared
+# errors. This method, **least squares**, has a short solution:
+
+
+# %%
+def least_squares(x, y):
+    slope = ((x - x.mean()) * (y - y.mean())).sum() / ((x - x.mean()) ** 2).sum()
+    return y.mean() - slope * x.mean(), slope
+
+
+K, s = H / H0, n / N
+a, b = least_squares(s, K)
+print(f"a = {a:.3f}, b = {b:.3f}")
+
+# %% [markdown]
+# Rounded, these are the paper's 0.23 and 0.57. `snb.fit` does the same sum. It also gives a 95 % confidence interval:
+# the range of values that the data cannot rule out.
+
+# %%
+line = snb.fit(dhaka, "angstrom")
+assert np.allclose(line.coefficients, [a, b])
+line.confidence_intervals().round(2)
+
+# %%
+plots.clearness("Sunnier months are clearer, but December and January stand apart", dhaka, [line])
+
+# %% [markdown]
+# Twelve points fix the line only loosely: $b$ could be anywhere from 0.26 to 0.89. December and January lie far above
+# it. They have more radiation than their sunshine suggests.
+#
+# ## The paper's tables
+#
+# **Table 2** applies the line. We recompute its geometry too. Our copy gives no latitude, so we take 23.71° from [the
+# six-zone paper](04_six_zones_tilted.ipynb).
+
+# %%
+sun = snb.monthly_geometry(dhaka.latitude, days="klein")
+table_2 = sun[["day_length", "sunset_hour_angle", "h0"]].assign(printed_h0=H0, H=H, K=K, s=s)
+table_2.assign(estimate=(0.23 + 0.57 * s) * H0).round(2)
+
+# %% [markdown]
+# **Table 3** adds six models that were fitted elsewhere. Each is another formula for $K$ in terms of $s$. The one named
+# `dhaka` is the paper's own line.
+
+# %%
+names = ["dhaka", "rietveld", "glover-mcculloch", "fagbenle", "turton", "frere", "bahel-printed"]
+table_3 = pd.DataFrame({name: snb.published(name).clearness(dhaka) * H0 for name in names})
+table_3.round(1)
+
+# %%
+plots.months("Six models roughly follow the dots; one is far too high", table_3, H)
+
+# %% [markdown]
+# **Table 1** scores the models. An error is always *estimate minus measurement*.
+#
+# - The **bias** (MBE) is the mean error. It says whether a model is too high or too low.
+# - The **RMSE** is the root of the mean squared error. It says how large a typical error is.
+# - $r$ says whether estimate and measurement rise and fall together; 1 is perfect.
+# - The **standard error of estimate** (SEE) is the RMSE with 10 in place of 12 as its divisor, to allow for two fitted
+#   coefficients.
+#
+# The paper gives the first two in per cent of the mean radiation.
+
+
+# %%
+def rmse(estimated, measured):
+    return np.sqrt(((estimated - measured) ** 2).mean())
+
+
+table_1 = table_3.apply(snb.score, measured=H).T
+assert np.isclose(table_1.at["dhaka", "rmse"], rmse(table_3["dhaka"], H))
+table_1[["mbe_percent", "rmse_percent", "r", "see"]].sort_values("rmse_percent").round(2)
+
+# %% [markdown]
+# The paper's line wins, with an RMSE of 9.4 %. It has an advantage, though: it is scored on the very points that it was
+# fitted to. [Notebook 2](02_karachi.ipynb) shows a fairer test.
+#
+# ## What reproduces
+#
+# `snb.audit` recomputes each derived number in the paper. A number is *reproduced* if it agrees within the printed
+# rounding, and *explained* if it does so once we allow for a named slip. This is a strict test, so also look at the
+# size of the gaps.
+
+# %%
+audit = snb.audit("dhaka")
+papers.tally(audit)
+
+# %%
+items = [
+    "Table 2 H0, Oct",
+    "Table 3 frere, Jul",
+    "Table 1 rmse_percent, dhaka",
+    "Text rmse_percent, dhaka",
+    "Abstract r of K and s (%)",
+]
+print(f"r between K and s: {K.corr(s):.3f}")
+audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(2)
+
+# %% [markdown]
+# - The coefficients and the paper's own estimates reproduce. Its conclusion stands.
+# - The printed $H_0$ is up to 0.36 MJ/m²/day above ours. We did not find the cause.
+# - Table 3 differs from ours by about 1 %, and Frère's model by much more in the monsoon. That is why our Table 1 is
+#   not quite the paper's.
+# - The text quotes an RMSE of 10.4 %. Table 1 has the right figure, 9.43 %.
+# - The abstract's 87 % is $r$ between estimated and measured $H$. Between $K$ and $s$, which it names, $r$ is 79 %.
+# - Our copy of Table 1 has lost signs and digits. The large gaps there may be ours and not the authors'.
+#
+# ## Beyond the paper: one sign
+#
+# The paper reports an RMSE of 61 % for Bahel's model (we get 63 %), which was fitted to 48 places around the world. Can
+# it really be so bad? Here it is as the paper prints it:
+#
+# $$K = 0.16 + 0.87\,s + 0.61\,s^2 + 0.349\,s^3$$
+#
+# **Predict:** what should $K$ be in a month with no cloud at all, when $s = 1$? What does this formula give?
+
+# %%
+printed, corrected = snb.published("bahel-printed"), snb.published("bahel")
+print(f"K at s = 1: {printed.coefficients.sum():.2f} as printed, {corrected.coefficients.sum():.2f} with -0.61 s²")
+plots.clearness(
+    "As printed, Bahel's model lets through twice what the sun sends", dhaka, [printed, corrected], span=(0, 1)
+)
+
+# %% [markdown]
+# $K$ can never pass 1. With a minus sign before $0.61\,s^2$, a clear sky gives a sensible 0.77. The Karachi paper
+# prints the same plus sign, but its own table was computed with the minus.
+
+# %%
+rows = {
+    "as the paper's Table 3 has it": papers.table("dhaka_3")["bahel-printed"],
+    "with the sign corrected": corrected.predict(dhaka),
+}
+pd.DataFrame({name: snb.score(estimate, H) for name, estimate in rows.items()}).T[["rmse_percent", "r"]].round(2)
+
+# %% [markdown]
+# The error falls from 61 % to 10 %. Notice that the wrong formula has the *higher* $r$. Correlation cannot see that
+# every estimate is too large.
+#
+# Before you use any formula, try it at $s = 0$ and at $s = 1$.
+#
+# ## Explore
+#
+# Moving the latitude keeps Dhaka's relative sunshine and changes only $H_0$; the dots stay as they were measured. The
+# explorer uses our own $H_0$, so its RMSE differs a little from the table's.
+
+# %%
+explorer = explorers.angstrom(dhaka, a=0.23, b=0.57)
+explorer.still("The line on the left, times H₀, gives the curve on the right")
+
+# %% tags=["nbval-ignore-output"]
+explorer
+
+# %% [markdown]
+# Two things to try:
+#
+# 1. Raise $a$ to 0.33, then lower $b$ until the bias is zero again. How much worse is the RMSE? This is why the
+#    confidence intervals are so wide.
+# 2. Reset, and move to 50° N. The sky is just as clear as before. Which months lose most radiation?
+#
+# ## Exercises
+#
+# **1.1, by hand.** In March, $n$ = 7.18 h, $N$ = 11.86 h and $H_0$ = 34.06 MJ/m²/day. Estimate $H$ with the paper's
+# line, in MJ/m²/day.
+
+# %%
+check("1.1", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 1.1: click to open
+check("1.1", (0.23 + 0.57 * 7.18 / 11.86) * 34.06)
+
+# %% [markdown]
+# **1.2.** Where nothing has been fitted, the UN's Food and Agriculture Organization advises $K = 0.25 + 0.50\,s$. It is
+# `snb.published("fao56")`. What is its bias at Dhaka, in MJ/m²/day?
+
+# %%
+check("1.2", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 1.2: click to open
+check("1.2", (snb.published("fao56").predict(dhaka) - H).mean())
+
+# %% [markdown]
+# **1.3, investigate.** Fit the line again without December and January; `s.drop([1, 12])` removes them. What is $b$
+# now? Did those two months change mostly the slope of the line, or its height?
+
+# %%
+check("1.3", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 1.3: click to open
+# They lie near the middle of the range of s, so they lift the line (a) and hardly turn it (b).
+a_10, b_10 = least_squares(s.drop([1, 12]), K.drop([1, 12]))
+check("1.3", b_10)
+
+# %% [markdown]
+# Next: [2. Karachi](02_karachi.ipynb), where a curve challenges the line.

@@ -1,0 +1,267 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,jupyter,-all
+#     formats: ipynb,py//py:percent
+#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 5. Biratnagar: what an error figure hides
+#
+# *Shrestha, Pandey, Joshi and Poudyal, "Empirical model for estimation of global solar radiation at lowland region
+# Biratnagar using satellite data", BIBECHANA 18(1), doi 10.3126/bibechana.v18i1.29689.*
+#
+# **Question.** With no radiation instrument, can we fit the sunshine line to satellite data? And will it work
+# elsewhere?
+#
+# **Answer.** We can, and it beats four older models. But a typical month is off by 7 %, not by the 1.5 % that the paper
+# reports. And at Dhaka or Karachi, the line's error is far larger than that of the local one.
+#
+# You will learn to tell signed from absolute errors, and what it costs to borrow coefficients. The symbols are listed
+# in [notebook 0](00_sun_geometry.ipynb).
+
+# %%
+import numpy as np
+import pandas as pd
+
+import solarnb as snb
+from solarnb import explorers, papers, plots
+from solarnb.exercises import check
+
+# %% [markdown]
+# ## The data
+#
+# Biratnagar lies in the lowlands of Nepal, at 26.5° N. The sunshine was recorded on the ground by Nepal's Department of
+# Hydrology and Meteorology. The radiation is NASA's **satellite** estimate for 1983–2005, although the paper's tests
+# call it "measured".
+#
+# Here is **Table 1**, with our own geometry beside the printed $H_0$. Radiation is in MJ/m²/day, and $n$ and $N$ in
+# hours.
+
+# %%
+biratnagar = snb.example("biratnagar")
+H, n, H0 = biratnagar.data["radiation"], biratnagar.data["sunshine"], biratnagar.geometry["h0"]
+K, s = biratnagar.clearness, biratnagar.relative_sunshine
+sun = snb.monthly_geometry(26.5, days="mean")
+pd.DataFrame({"printed H0": H0, "our H0": sun["h0"], "H": H, "K": K, "our N": sun["day_length"], "n": n, "s": s}).round(
+    2
+)
+
+# %%
+plots.months("Sunshine peaks in April and is lowest in July (Figure 1)", measured=n, ylabel="Sunshine, n (h/day)")
+
+# %%
+plots.months(
+    "Clearness follows sunshine, but stays high in December (Figure 2)",
+    {"s = n/N": s, "K = H/H₀, satellite": K},
+    ylabel="Ratio (no unit)",
+)
+
+# %% [markdown]
+# ## The method
+#
+# The paper fits the line $K = a + b\,s$ of [notebook 1](01_dhaka.ipynb), and gets $a$ = 0.29 and $b$ = 0.56.
+
+# %%
+b, a = np.polyfit(s, K, 1)
+assert np.allclose(snb.fit(biratnagar, "angstrom").coefficients, [a, b])
+print(f"Our fit: a = {a:.3f}, b = {b:.3f}")
+plots.clearness(
+    "December lies far above the paper's line; September and October lie below",
+    biratnagar,
+    [snb.published("biratnagar")],
+    label="satellite",
+)
+
+# %% [markdown]
+# ### Satellite against ground
+#
+# A satellite does not measure the light at the ground. It sees the light that clouds and land send back, and a model
+# works out the rest. A fit to satellite data inherits that model's errors.
+#
+# There are no ground values for Biratnagar to check with. But in Bangladesh, next door, we have one line of each kind.
+# One was fitted to pyranometers, in the paper of [notebook 3](03_bangladesh_stations.ipynb). The other we fit now, to
+# NASA's satellite values at the BMD's stations.
+
+# %%
+pairs = papers.bangladesh_stations.satellite_stations().values()
+slope, intercept = np.polyfit(pd.concat(p.relative_sunshine for p in pairs), pd.concat(p.clearness for p in pairs), 1)
+ground = snb.published("sarkar-1").coefficients
+at_half = {
+    "Biratnagar, satellite": 0.29 + 0.56 * 0.5,
+    "Bangladesh, satellite": intercept + slope * 0.5,
+    "Bangladesh, ground": ground["a"] + ground["b"] * 0.5,
+}
+plots.bars(
+    "For the same sunshine, both satellite lines are above the ground line",
+    pd.Series(at_half),
+    "Clearness index K at s = 0.5",
+)
+
+# %% [markdown]
+# The years and the stations differ, so this does not prove that the satellite is too high. It does show that the source
+# of the data can move the answer more than the choice of formula does. December deserves the most doubt: it is very
+# clear for so little sunshine. One possible cause is winter haze or fog, which a satellite can miss; that is our guess.
+#
+# ## The paper's tables
+#
+# **Table 3** applies five models. Turton's $a$ is 0.34 in this paper and 0.30 in the Dhaka paper, so `solarnb` keeps
+# both.
+
+# %%
+names = ["biratnagar", "glover-mcculloch", "page", "rietveld", "turton-biratnagar"]
+table_3 = pd.DataFrame({name: snb.published(name).predict(biratnagar) for name in names})
+table_3.round(2)
+
+# %%
+plots.months("From December to June, the four older models are all too low (Figure 3)", table_3, H, label="satellite")
+
+# %% [markdown]
+# **Table 2** scores them. We start from the paper's own estimates here, and add one column that it does not have.
+
+# %%
+printed_3 = papers.table("biratnagar_3")
+table_2 = printed_3.apply(snb.score, measured=H).T[["mpe", "mape", "mbe", "rmse", "r"]]
+table_2.insert(0, "printed MPE", papers.table("biratnagar_2")["mpe"])
+table_2.round(2)
+
+# %% [markdown]
+# ### Signed against absolute error
+#
+# The paper says that "the signs of errors are neglected" in its mean percentage error. The order of the two steps
+# matters:
+
+# %%
+percent = 100 * (printed_3["biratnagar"] - H) / H
+print(f"Average first, then drop the sign: {abs(percent.mean()):.1f} %")
+print(f"Drop the signs first, then average: {percent.abs().mean():.1f} %")
+plots.months(
+    "Errors of up to 19 % cancel to a mean of 1.5 %",
+    {"error": percent, "signed mean": 0 * percent + percent.mean()},
+    ylabel="Error (%)",
+)
+
+# %% [markdown]
+# The printed 1.50 is the first kind (MPE), in which high months cancel low months. Least squares makes that mean small
+# for almost any data. The second kind (MAPE) is the one that tells you how far off a single month will be.
+#
+# For Page's model the two are the same, because it is too low in every month.
+#
+# ## What reproduces
+
+# %%
+audit = snb.audit("biratnagar")
+papers.tally(audit)
+
+# %%
+items = ["Table 1 H0, Mar", "Table 2, a", "Table 2, b", "Table 2 mpe, biratnagar", "Table 3 biratnagar, Oct"]
+audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(3)
+
+# %% [markdown]
+# - The scores in Table 2 follow from Table 3, once the MPE is read as the size of the signed mean.
+# - Table 1 refits to 0.283 and 0.575, close to the printed pair but not within its rounding.
+# - Table 3 is up to 2 % higher than Table 1 implies, by the same factor for all five models. It seems to rest on a
+#   slightly different $H_0$.
+#
+# None of this changes the paper's order of the five models.
+#
+# ## Beyond the paper: do coefficients travel?
+#
+# Three papers now end with the same advice: use our line at other places with a similar climate. Dhaka, Karachi and
+# Biratnagar lie within three degrees of latitude, and all have a monsoon. Let us try each line at each place, with
+# FAO's default for the whole world beside them.
+#
+# **Predict:** is a neighbour's line better than the world default?
+
+# %%
+places = {name.title(): snb.example(name) for name in ("dhaka", "karachi", "biratnagar")}
+
+
+def cost(model, place):
+    return snb.score(snb.published(model).predict(place), place.data["radiation"])["rmse_percent"]
+
+
+models = ["dhaka", "karachi", "biratnagar", "fao56"]
+travel = pd.DataFrame({name: {model: cost(model, place) for model in models} for name, place in places.items()})
+plots.heat(
+    "Each line is best at home",
+    travel.rename_axis("Coefficients from"),
+    "RMSE (% of the mean)",
+    "Used at",
+    numbers=True,
+)
+
+# %%
+(travel / travel.min()).rename_axis("RMSE, as a multiple of the local line's").round(1)
+
+# %% [markdown]
+# Borrowing always costs something, and at Karachi it multiplies the error several times. At Dhaka and Karachi the world
+# default beats both borrowed lines. Only at Biratnagar do the neighbours help.
+#
+# Part of this is climate. Part may be the data, since Karachi's radiation is from the ground and Biratnagar's from a
+# satellite. Either way, a year or two of local measurements is worth more than a borrowed line.
+#
+# ## Explore
+#
+# The explorer uses our own $H_0$, so its errors differ a little from the paper's. Moving the latitude changes $H_0$ and
+# keeps Biratnagar's relative sunshine.
+
+# %%
+explorer = explorers.errors(biratnagar, a=0.29, b=0.56, label="satellite")
+explorer.still("The signed mean is near zero, while single months are far from it")
+
+# %% tags=["nbval-ignore-output"]
+explorer
+
+# %% [markdown]
+# Two things to try:
+#
+# 1. Set $b$ to 0, so that the model ignores sunshine. Now raise $a$ to 0.57. How good does the MPE look? And the MAPE?
+# 2. Reset, and move the latitude by 5°. In which season does a wrong latitude hurt most?
+#
+# ## Exercises
+#
+# **5.1, by hand.** In three months the estimates are 14.48, 23.04 and 18.66. The satellite gives 15.12, 23.47 and
+# 15.62. What is the MAPE, in per cent?
+
+# %%
+check("5.1", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 5.1: click to open
+check("5.1", 100 * (0.64 / 15.12 + 0.43 / 23.47 + 3.04 / 15.62) / 3)
+
+# %% [markdown]
+# **5.2.** What is the bias of Karachi's line at Biratnagar, in MJ/m²/day?
+
+# %%
+check("5.2", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 5.2: click to open
+check("5.2", (snb.published("karachi").predict(biratnagar) - H).mean())
+
+# %% [markdown]
+# **5.3, investigate.** Suppose that the satellite reads 10 % high in every month. (This is a made-up case.) Correct $K$
+# for that and fit again. What is $b$? Does $r$ between $K$ and $s$ change? Could any score in this notebook have warned
+# you of such an error?
+
+# %%
+check("5.3", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 5.3: click to open
+# a and b both shrink by the factor 1.1, and r stays the same. No score against the satellite itself can show the error.
+check("5.3", np.polyfit(s, K / 1.1, 1)[0])
+
+# %% [markdown]
+# Next: [6. Your station](06_your_station.ipynb), where you do all this with a file of your own.
