@@ -1,0 +1,93 @@
+"""A real JupyterLab on loopback and a real Chromium, for the browser tests and benchmarks."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
+PANEL = "window.jupyterapp.shell.currentWidget"
+
+
+class Lab:
+    """Opens notebooks from `folder` in a window of 1280 x 720."""
+
+    def __init__(self, browser: Browser, address: str, token: str, folder: Path) -> None:
+        self.browser, self.address, self.token, self.folder = browser, address, token, folder
+
+    @contextmanager
+    def open(self, notebook: str, run: bool = True) -> Iterator[Page]:
+        """A page with the notebook open and, if `run`, all its cells run."""
+        page = self.browser.new_page(viewport={"width": 1280, "height": 720})
+        page.set_default_timeout(90_000)
+        try:
+            page.goto(f"{self.address}lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}?token={self.token}")
+            page.wait_for_function(
+                f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle' && "
+                f"{PANEL}.sessionContext.session.kernel.connectionStatus === 'connected'"
+            )
+            if run:
+                command(page, "notebook:run-all-cells")
+            yield page
+            page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+        finally:
+            page.close()
+
+
+def command(page: Page, name: str, **arguments: object) -> None:
+    """Do what a JupyterLab menu item does, and wait for it."""
+    page.evaluate("async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }", [name, arguments])
+
+
+def reveal(page: Page, text: str) -> Locator:
+    """Select and scroll to the last code cell whose source holds `text`, and return its element."""
+    page.evaluate(
+        f"""async text => {{
+            const book = {PANEL}.content;
+            const i = book.widgets.findLastIndex(c => c.model.type == 'code' && c.model.sharedModel.source.includes(text));
+            book.activeCellIndex = i;
+            await book.scrollToItem(i, 'start');
+        }}""",
+        text,
+    )
+    return page.locator(".jp-Cell.jp-mod-active")
+
+
+def control(cell: Locator, label: str) -> Locator:
+    """The control whose label starts with `label`."""
+    return cell.locator(".widget-inline-hbox").filter(has=cell.page.locator(f'.widget-label:has-text("{label}")')).first
+
+
+@contextmanager
+def lab(scratch: Path) -> Iterator[Lab]:
+    """Start JupyterLab as a user would, on a copy of the notebooks and with settings of its own."""
+    homes = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
+    start = [sys.executable, "-m", "solarnb", "lab", str(scratch / "notebooks"), "--no-browser", "--allow-root"]
+    start += ["--ip=127.0.0.1", "--LabApp.expose_app_in_browser=True"]
+    with open(scratch / "lab.log", "w") as log:
+        environment = os.environ | {name: str(scratch / name.lower()) for name in homes}
+        server = subprocess.Popen(start, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=environment)
+    try:
+        for _ in range(600):
+            time.sleep(0.1)
+            found = [file.read_text() for file in scratch.glob("jupyter_runtime_dir/jpserver-*.json")]
+            if (any(found) and "is running at" in (scratch / "lab.log").read_text()) or server.poll() is not None:
+                break
+        if not any(found):
+            raise RuntimeError("JupyterLab did not start:\n" + (scratch / "lab.log").read_text())
+        about = json.loads(found[0])
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu", "--disable-quic"])
+            yield Lab(browser, about["url"], about["token"], scratch / "notebooks")
+            browser.close()
+    finally:
+        server.terminate()
+        server.wait(60)
