@@ -60,9 +60,10 @@ class Explorer(widgets.VBox):
         self.readout = widgets.HTML(layout={"height": "44px", "flex": "1", "overflow": "auto"})
         self.reset_button = widgets.Button(description="Reset", layout={"width": "70px", "flex": "none"})
         self.reset_button.on_click(self.reset)
+        # "ch" is the width of a digit, and most letters are narrower. What the labels leave goes to the sliders.
         longest = max((len(control.description) for control in controls.values()), default=0)
         for control in controls.values():
-            control.style.description_width, control.layout.width = f"{longest + 1}ch", "376px"
+            control.style.description_width, control.layout.width = f"{0.8 * longest + 2:.1f}ch", "380px"
             control.observe(self._draw, "value")
         rows = [
             widgets.Box(list(controls.values()), layout={"flex_flow": "row wrap"}),

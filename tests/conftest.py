@@ -1,8 +1,12 @@
 import os
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import settings
+
+import solarnb as snb
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -24,3 +28,19 @@ def data():
     if not folder.is_dir():
         unavailable("the real station records are not at ../shared/data")
     return folder
+
+
+def synthetic(days=1500, latitude=24, a=0.22, b=0.52, noise=0.03, seed=1):
+    """Made-up days in which K = a + b s plus noise, and the other columns follow the sunshine loosely."""
+    random, dates = np.random.default_rng(seed), pd.date_range("2001-01-01", periods=days)
+    s = random.uniform(0.05, 0.95, days)
+    tmin = 20 + random.normal(0, 3, days)
+    columns = {
+        "radiation": (a + b * s + random.normal(0, noise, days)) * snb.extraterrestrial(latitude, dates.dayofyear),
+        "sunshine": s * snb.day_length(latitude, dates.dayofyear),
+        "tmax": tmin + 3 + 8 * s + random.uniform(0, 4, days),
+        "tmin": tmin,
+        "rain": random.exponential(6, days) * (random.uniform(size=days) > s),
+        "cloud": np.clip(1 - s + random.normal(0, 0.15, days), 0.02, 0.98),
+    }
+    return pd.DataFrame(columns, dates)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -52,7 +53,8 @@ def reveal(page: Page, text: str) -> Locator:
     page.evaluate(
         f"""async text => {{
             const book = {PANEL}.content;
-            const i = book.widgets.findLastIndex(c => c.model.type == 'code' && c.model.sharedModel.source.includes(text));
+            const i = book.widgets.findLastIndex(
+                c => c.model.type == 'code' && c.model.sharedModel.source.includes(text));
             book.activeCellIndex = i;
             await book.scrollToItem(i, 'start');
         }}""",
@@ -63,7 +65,8 @@ def reveal(page: Page, text: str) -> Locator:
 
 def control(cell: Locator, label: str) -> Locator:
     """The control whose label starts with `label`."""
-    return cell.locator(".widget-inline-hbox").filter(has=cell.page.locator(f'.widget-label:has-text("{label}")')).first
+    named = cell.page.locator(".widget-label", has_text=re.compile(f"^{re.escape(label)}"))
+    return cell.locator(".widget-inline-hbox").filter(has=named).first
 
 
 @contextmanager
@@ -72,6 +75,9 @@ def lab(scratch: Path) -> Iterator[Lab]:
     homes = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
     start = [sys.executable, "-m", "solarnb", "lab", str(scratch / "notebooks"), "--no-browser", "--allow-root"]
     start += ["--ip=127.0.0.1", "--LabApp.expose_app_in_browser=True"]
+    answered = scratch / "jupyter_config_dir/lab/user-settings/@jupyterlab/apputils-extension"
+    answered.mkdir(parents=True)  # or a question about Jupyter's news covers a corner of the page
+    (answered / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
     with open(scratch / "lab.log", "w") as log:
         environment = os.environ | {name: str(scratch / name.lower()) for name in homes}
         server = subprocess.Popen(start, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=environment)

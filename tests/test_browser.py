@@ -1,0 +1,251 @@
+"""The notebooks in a real JupyterLab and a real Chromium, in a window of 1280 x 720."""
+
+import base64
+import io
+import os
+import shutil
+import time
+import urllib.error
+import urllib.request
+
+import numpy as np
+import pytest
+from conftest import ROOT, synthetic, unavailable
+from matplotlib.image import imread
+from playwright.sync_api import expect
+
+import solarnb as snb
+from solarnb.geometry import MONTH_LENGTHS
+from tools.browser import CHROMIUM, PANEL, command, control, lab, reveal
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def jupyter(tmp_path_factory):
+    if not CHROMIUM:
+        unavailable("the browser tests need Chromium or Chrome on PATH")
+    with lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+def cells(page):
+    return page.evaluate(f"{PANEL}.model.toJSON().cells")
+
+
+def ask_kernel(page, expression):
+    return page.evaluate(
+        f"""async x => (await {PANEL}.sessionContext.session.kernel.requestExecute(
+            {{code: '', silent: true, user_expressions: {{x}}}}).done).content.user_expressions.x.data['text/plain']""",
+        expression,
+    )
+
+
+def explorer(page):
+    cell = reveal(page, "explorer")
+    expect(cell.get_by_role("status")).to_be_attached()
+    cell.locator(".jp-OutputArea").evaluate("element => element.scrollIntoView({block: 'center'})")
+    return cell
+
+
+def picture(cell):
+    return cell.locator("img.widget-image").screenshot()
+
+
+def enter(cell, label, value):
+    """Type a value into a slider's number box."""
+    box = control(cell, label).locator(".widget-readout")
+    box.fill(str(value))
+    box.press("Enter")
+
+
+def changes_to(cell, before, text):
+    expect(cell.get_by_role("status")).to_contain_text(text)
+    assert any(picture(cell) != before for _ in range(20)), "the number changed and the picture did not"
+
+
+def yearly(latitude=None, tilt=24, albedo=0.2, azimuth=180, place=None):
+    """The tilt explorer's number by the public calls: the place's clearness, carried to another latitude."""
+    place = place or snb.example("six_zones", "Dhaka")
+    latitude = round(place.latitude, 1) if latitude is None else latitude
+    here, there = (snb.monthly_geometry(at, "klein")["h0"] for at in (place.latitude, latitude))
+    radiation = place.normals().data["radiation"] / here * there
+    return f"Yearly total {MONTH_LENGTHS @ snb.tilted(radiation, latitude, tilt, azimuth, albedo)['total']:.0f} MJ"
+
+
+def mean_at_40(name, k):
+    return f"Mean estimate {(k(snb.example(name).relative_sunshine) * snb.monthly_geometry(40)['h0']).mean():.2f} MJ"
+
+
+def karachi_without_july(s):
+    k = snb.example("karachi").clearness
+    return np.polyval(np.polyfit(s.drop(7), k.drop(7), 1), s)
+
+
+def barisal_in_january():
+    return f"{snb.published('sarkar-7').predict(snb.example('bangladesh_stations', 'Barisal'))[1]:.2f} MJ"
+
+
+AT_40 = {
+    "00_sun_geometry": lambda: f"H₀ {snb.extraterrestrial(40, 80):.1f} MJ",
+    "01_dhaka": lambda: mean_at_40("dhaka", lambda s: 0.23 + 0.57 * s),
+    "02_karachi": lambda: mean_at_40("karachi", karachi_without_july),
+    "03_bangladesh_stations": barisal_in_january,
+    "04_six_zones_tilted": lambda: yearly(40),
+    "05_biratnagar": lambda: mean_at_40("biratnagar", lambda s: 0.29 + 0.56 * s),
+    "06_your_station": lambda: yearly(40, 22, place=snb.example("hong_kong")),
+}
+
+
+def test_every_notebook_has_a_case():
+    assert sorted(AT_40) == sorted(path.stem for path in (ROOT / "notebooks").glob("0[0-6]*.ipynb"))
+
+
+@pytest.mark.parametrize("name", AT_40)
+@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+def test_notebook_runs_and_its_explorer_follows(jupyter, name):
+    with jupyter.open(f"{name}.ipynb") as page:
+        code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
+        assert [output for cell in code for output in cell["outputs"] if output["output_type"] == "error"] == []
+        assert ask_kernel(page, "len(In) - 1") == str(len(code))
+
+        cell = explorer(page)
+        box, window = (page_part.bounding_box() for page_part in (
+            cell.locator(".jp-OutputArea"), page.locator(".jp-WindowedPanel-outer")))  # fmt: skip
+        assert box["height"] < window["height"]
+        clipped = "parts => parts.filter(e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight + 1)"
+        assert cell.locator(".widget-label, .widget-html").evaluate_all(f"{clipped}.map(e => e.innerText)") == []
+        assert cell.locator("img.widget-image").evaluate("e => e.naturalWidth / e.clientWidth") >= 2
+
+        start, before = cell.get_by_role("status").inner_text(), picture(cell)
+        assert AT_40[name]() not in start
+        if name.startswith("03"):
+            control(cell, "Station").locator("select").select_option("Barisal")
+        else:
+            enter(cell, "Latitude", 40)
+        changes_to(cell, before, AT_40[name]())
+        cell.get_by_role("button", name="Reset").press("Enter")
+        expect(cell.get_by_role("status")).to_have_text(start)
+
+        if not name.startswith("06"):
+            solution = reveal(page, "# Solution")
+            expect(solution).to_contain_text("click to open")
+            expect(solution.locator(".cm-editor")).to_be_hidden()
+            solution.locator(".jp-Placeholder-content").click()
+            expect(solution.locator(".cm-editor")).to_contain_text("# Solution")
+
+
+def test_tilt_explorer_by_keyboard_and_by_drag(jupyter):
+    with jupyter.open("04_six_zones_tilted.ipynb") as page:
+        cell, state = explorer(page), {}
+        for label, key, presses, change in (
+            ("Tilt", "ArrowRight", 30, {"tilt": 54}),
+            ("Albedo", "ArrowRight", 25, {"albedo": 0.45}),
+            ("Azimuth", "ArrowLeft", 9, {"azimuth": 135}),
+            ("Latitude", "ArrowLeft", 17, {"latitude": 22.0}),
+        ):
+            before, state = picture(cell), state | change
+            for _ in range(presses):
+                control(cell, label).get_by_role("slider").press(key)
+            changes_to(cell, before, yearly(**state))
+
+        # Note, at every frame of a drag, what the picture is and where it and the text below it stand.
+        cell.evaluate("""cell => {
+            const image = cell.querySelector('img.widget-image'), button = cell.querySelector('.widget-button');
+            window.seen = {pictures: new Set(), places: new Set()};
+            (function frame() {
+                seen.pictures.add(image.src);
+                seen.places.add(JSON.stringify([image, button].map(e => e.getBoundingClientRect())));
+                requestAnimationFrame(frame);
+            })();
+        }""")
+        track, handle = (control(cell, "Tilt").locator(part) for part in (".noUi-base", ".noUi-handle"))
+        line = track.bounding_box()
+        handle.hover()
+        film, frames = page.context.new_cdp_session(page), []
+        film.on("Page.screencastFrame", lambda frame: frames.append(frame["data"]) or film.send(
+            "Page.screencastFrameAck", {"sessionId": frame["sessionId"]}))  # fmt: skip
+        film.send("Page.startScreencast", {"format": "jpeg"})
+        page.mouse.down()
+        for x in (0, 1, 0, 1, 0, 1):
+            page.mouse.move(line["x"] - 5 + x * (line["width"] + 10), line["y"], steps=25)
+        assert page.evaluate("seen.pictures.size") > 5, "the picture must move before the button is let go"
+        page.mouse.up()
+        at_release = page.evaluate("seen.pictures.size")
+        expect(cell.get_by_role("status")).to_contain_text(yearly(**state | {"tilt": 90}))
+        ask_kernel(page, "0")  # answered after everything that was queued
+        assert page.evaluate("seen.pictures.size") - at_release <= 3, "stale values were queued"
+        assert page.evaluate("seen.places.size") == 1, "the page jumped"
+        film.send("Page.stopScreencast")
+        x, y, width, height = (round(value) for value in cell.locator("img.widget-image").bounding_box().values())
+        painted = [imread(io.BytesIO(base64.b64decode(frame)), "jpeg") for frame in frames]
+        assert len(painted) > 5
+        assert min(np.ptp(frame[y + 9 : y + height - 9, x + 9 : x + width - 9]) for frame in painted) > 128, "a blink"
+
+        alive = "len(__import__('ipywidgets').widgets.widget._instances)"
+        count = ask_kernel(page, alive)
+        for _ in range(3):
+            for source in ("explorers.tilt()", "explorer"):
+                reveal(page, source)
+                command(page, "notebook:run-cell")
+        assert ask_kernel(page, alive) == count
+        cell = explorer(page)
+        before = picture(cell)
+        enter(cell, "Tilt", 60)
+        changes_to(cell, before, yearly(tilt=60))
+
+
+def upload(cell, file):
+    with cell.page.expect_file_chooser() as chooser:
+        cell.get_by_role("button", name="Upload files").click()
+    chooser.value.set_files(file)
+
+
+def test_upload_and_download(jupyter, tmp_path):
+    name = "=1+1 <b>x</b> $x^$"
+    frame = synthetic(days=400)[["radiation", "sunshine"]].round(2)
+    table = frame.to_csv(index_label="date", header=["radiation (MJ/m2/day)", "sunshine (h)"], lineterminator="\n")
+    (good := tmp_path / "good.csv").write_text(f"Station: {name}\nLatitude: 24\n{table}", encoding="utf-8")
+    (bad := tmp_path / "bad.csv").write_text("Dear colleague,\nhere is nothing.\n")
+
+    with jupyter.open("06_your_station.ipynb") as page:
+        cell = reveal(page, "Workbench(")
+        upload(cell, good)
+        expect(cell).to_contain_text(f"{name} at latitude 24: 400 days")
+        upload(cell, bad)
+        expect(cell.get_by_role("alert")).to_contain_text("bad.csv")
+        expect(cell).to_contain_text(f"{name} at latitude 24: 400 days")
+        expect(cell.locator("mjx-container, p b:text-is('x')")).to_have_count(0)
+        with page.expect_download() as download:
+            cell.get_by_role("link", name="Download").click()
+        download.value.save_as(saved := tmp_path / download.value.suggested_filename)
+
+        # The same file again, once it is mended, and larger than Jupyter's default limit for a message.
+        bad.write_text(f"Station: Mended\nLatitude: 24\n{table}" + (" " * 999 + "\n") * 12_000)
+        upload(cell, bad)
+        expect(cell).to_contain_text("Mended at latitude 24: 400 days")
+        expect(cell.get_by_role("alert")).to_have_count(0)
+
+    with pytest.warns(snb.SolarWarning, match="not measurements"):
+        station, back = snb.Station(frame, 24), snb.read_station(saved)
+    assert (back.name, back.latitude) == (name, 24)
+    assert f'"\'{name}"' in saved.read_text(encoding="utf-8-sig")
+    np.testing.assert_allclose(back.data["radiation"], snb.fit(station).predict(station), atol=0.001)
+
+
+def test_a_clone_opens_and_saves_whichever_side_of_the_pair_git_wrote_last(jupyter):
+    shutil.copytree(ROOT / "notebooks", clone := jupyter.folder / "clone")
+    source = clone / "py" / "00_sun_geometry.py"
+    original = source.read_text(encoding="utf-8")
+    os.utime(source, (time.time() - 3600,) * 2)
+    os.utime(clone / "00_sun_geometry.ipynb")
+    with jupyter.open("clone/00_sun_geometry.ipynb", run=False) as page:
+        page.evaluate(f"{PANEL}.model.sharedModel.addCell({{cell_type: 'code', source: 'mine = 1'}})")
+        command(page, "docmanager:save")
+    assert source.read_text(encoding="utf-8") == original + "\n# %%\nmine = 1\n"
+
+
+def test_the_server_wants_its_token(jupyter):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct.open(f"{jupyter.address}api/contents")
