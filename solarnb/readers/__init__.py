@@ -1,7 +1,9 @@
 """Read a station's file as people get and save it. docs/station-files.md lists what is understood."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import PurePath
 
 import pandas as pd
@@ -39,45 +41,49 @@ def read_station(
     given_units = {name: unit for name, unit in _keyed("units", units, list(COLUMNS)).items() if unit}
     station = None if station is None else str(station)
     decimal = decimal and choice("decimal mark", decimal, (".", ","))
+    if dayfirst not in (None, True, False):
+        raise ReadError(f"dayfirst= must be True or False; got {dayfirst!r}.")
     doubts: list[str] = []
-    opened = list(_open(path, wanted, station, encoding, sheet, doubts))
-    places, stated = [], []
-    for file, records in opened:
+    opened, places, stated = [], [], []
+    for file, parts in _open(path, wanted, station, encoding, sheet, doubts):
         with _about(file):
-            places.append(records.choose(station) or _name_in_notes(records, doubts))
-            stated.append(records.latitude(station or places[-1]))
+            chosen = _choose(parts, station, doubts)
+            opened.append((file, [records for records, _ in chosen]))
+            places += [place for _, place in chosen]
+            stated += [records.latitude(station or place) for records, place in chosen]
     latitude = _latitude(latitude, [value for value in stated if value is not None], doubts)
 
     series: dict[str, list[pd.Series]] = {}
     understood, labels = [], []
-    for file, records in opened:
+    for file, parts in opened:
         with _about(file):
-            table = records.table
-            found = meaning.identify(records.fields(dayfirst), notes.lines(table.notes), file, wanted)
-            labels += [*records.labels(), *table.labels]
-            if not found and not any(wanted.get(name) for name in COLUMNS):
-                raise ReadError(
-                    f"None of its columns ({', '.join(records.labels())}) was recognised as {', '.join(COLUMNS)}. "
-                    "Name them, as in columns={'sunshine': 'SunHrs'}."
-                )
-            mark = decimal or values.decimal_mark(records.cells)
-            for name, column, how in meaning.measure(found, table.notes, latitude, given_units, mark, doubts):
-                series.setdefault(name, []).append(column)
-                understood.append({"quantity": name, "file": file, **how})
+            found = [meaning.identify(r.fields(dayfirst), notes.lines(r.table.notes), file, wanted) for r in parts]
+            if not any(found) and not wanted.keys() & COLUMNS.keys():
+                raise ReadError(_unrecognised(parts[0].labels()))
+            for records, fields in zip(parts, found, strict=True):
+                labels += [*records.labels(), *records.table.labels]
+                if not fields:
+                    doubts.append(f"Nothing was used from the table at line {records.cells.index[0]} of {file}.")
+                mark = decimal or values.decimal_mark(records.cells)
+                for name, column, how in meaning.measure(
+                    fields, records.table.notes, latitude, given_units, mark, doubts
+                ):
+                    series.setdefault(name, []).append(column)
+                    understood.append({"quantity": name, "file": file, **how})
     for name, label in wanted.items():
         if label and name not in series and (name in COLUMNS or match(label, list(dict.fromkeys(labels))) is None):
             listed = ", ".join(filter(None, dict.fromkeys(labels)))
             raise ReadError(
                 f"columns= gives {label!r} for {name}, but no single column has that name. There are: {listed}."
             )
-    if station is None and len(named := {names.key(place): place for place in places if place}) > 1:
+    if len(named := {names.key(place): place for place in places if place}) > 1:
         doubts.append(f"The files name different stations ({', '.join(named.values())}), and were joined all the same.")
     name = next(filter(None, places), "") or station or PurePath(opened[0][0]).stem
     return Station(
         _join(series),
         latitude,
         name,
-        understood=pd.DataFrame(understood).set_index("quantity"),
+        understood=pd.DataFrame(understood).drop_duplicates().set_index("quantity"),
         warnings=dict.fromkeys(doubts),
     )
 
@@ -86,11 +92,12 @@ def contents(
     path: Source | Sequence[Source], encoding: str | None = None, sheet: str | None = None
 ) -> tuple[list[str], list[str]]:
     """The columns and the stations that a file offers, for a menu to show even when `read_station` needs help."""
-    opened = list(_open(path, {}, None, encoding, sheet, []))
-    labels = [file if label == UNNAMED and file else label for file, records in opened for label in records.labels()]
-    return list(dict.fromkeys(labels)), list(
-        dict.fromkeys(name for _, records in opened for name in records.stations())
-    )
+    labels, stations = [], []
+    for file, parts in _open(path, {}, None, encoding, sheet, []):
+        for records in parts:
+            labels += [file if label == UNNAMED and file else label for label in records.labels()]
+            stations += records.stations() or [notes.station_name(records.table.notes)] * (len(parts) > 1)
+    return list(dict.fromkeys(labels)), list(dict.fromkeys(filter(None, stations)))
 
 
 def _keyed(argument: str, mapping: Mapping[str, str | None] | None, valid: list[str]) -> dict[str, str | None]:
@@ -116,7 +123,7 @@ def _open(
     encoding: str | None,
     sheet: str | None,
     doubts: list[str],
-) -> Iterator[tuple[str, Records]]:
+) -> Iterator[tuple[str, list[Records]]]:
     sources: Sequence = (
         [path] if isinstance(path, str | bytes | bytearray | memoryview) or not isinstance(path, Sequence) else path
     )
@@ -133,15 +140,42 @@ def _open(
             while texts:
                 title, text = texts.popitem()
                 try:
-                    tables[title] = layout.table(text)
+                    tables[title] = layout.tables(text)
                 except ReadError as error:
                     errors.append(error)
-            if len(tables) > 1:
-                raise ReadError(f"Several sheets hold a table. Pass sheet= with one of: {', '.join(reversed(tables))}.")
             if not tables:
                 raise errors[-1]
-            records = Records(tables.popitem()[1], columns, doubts)
-        yield file, records
+            # Sheets named after years or variables are parts of one record; others may be different places.
+            if len(tables) > 1 and not all(re.fullmatch(r"\d{4}", name) or names.quantity(name)[0] for name in tables):
+                raise ReadError(f"Several sheets hold a table. Pass sheet= with one of: {', '.join(reversed(tables))}.")
+            parts = []
+            for title, found in reversed(tables.items()):
+                if title and (len(tables) > 1 or not found[0].notes):
+                    found[0].notes.append([title])
+                for earlier, table in pairwise(found):
+                    table.notes = notes.inherit(table.notes, earlier.notes)
+                parts += [Records(table, columns, doubts) for table in found]
+        yield file, parts
+
+
+def _choose(parts: list[Records], station: str | None, doubts: list[str]) -> list[tuple[Records, str]]:
+    """The tables of one file that belong to the station, each with the name that it gives."""
+    named = [(records, records.choose(station) or _name_in_notes(records, doubts)) for records in parts]
+    places = list({names.key(place): place for _, place in named if place}.values())
+    if len(places) < 2:
+        return named
+    if station is None or (i := match(station, places)) is None:
+        raise ReadError(f"It holds {len(places)} stations. Pass station= with one of: {', '.join(places)}.")
+    return [(records, place) for records, place in named if names.key(place) == names.key(places[i])]
+
+
+def _unrecognised(labels: list[str]) -> str:
+    if len(labels) == 1:
+        return f"It does not say what its values are. Pass, for example, columns={{'sunshine': {labels[0]!r}}}."
+    return (
+        f"None of its columns ({', '.join(labels)}) was recognised as {', '.join(COLUMNS)}. "
+        "Name them, as in columns={'sunshine': 'SunHrs'}."
+    )
 
 
 def _name_in_notes(records: Records, doubts: list[str]) -> str:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..checks import Floats, ratio
-from ..screening import LIMITS
 from ..units import TO_MJ
 from . import names
 from .files import ReadError
@@ -17,18 +16,18 @@ _DEGREES = r"(?:° ?|o|deg(?:rees?)?[ .]*|grad(?:en|os)? )?"
 _RADIATION = {
     "kWh/m2": r"k ?w[ .·-]?h(?:r|ours?)?(?:m2?)?",
     "Wh/m2": r"w[ .·-]?h(?:m2?)?",
-    "MJ/m2": r"m ?j(?:m2?d?)?|mega ?joules?|兆焦",
+    "MJ/m2": r"m ?j(?:m2?d?)?|mega ?joules?|兆焦|мдж",
     "kJ/m2": r"k ?j(?:m2?)?|kilo ?joules?",
     "J/cm2": rf"j(?:oules?)?{_PER}cm",
     "J/m2": rf"j(?:oules?)?{_PER}m",
-    "cal/cm2": r"g?cal(?:ories?|cm)?|langleys?|ly",
+    "cal/cm2": r"g?cal(?:ories?|cm)?(?![ /]*m)|langleys?|ly",
     "W/m2": rf"w(?:atts?)?{_PER}m(?:et\w+)?",
 }
 _SHARES = {"%": (r"%|percent\w*|pct|procent\w*", 0.01), "fraction": (r"fraction|0 ?- ?1(?!\d)|n ?/ ?n", 1.0)}
 SPELLINGS = {
     "radiation": {name: (spelling, TO_MJ[name]) for name, spelling in _RADIATION.items()},
     "sunshine": {
-        "h": (r"h|hrs?|hours?|uur|std|stunden?|horas?|heures?|小時|小时|時間|시간", 1.0),
+        "h": (r"h|hrs?|hours?|uur|std|stunden?|horas?|heures?|小時|小时|時間|시간|ч", 1.0),
         "min": (r"min|mins|minut\w+|mn", 1 / 60),
         "s": (r"^s$|secs?|se[ck]\w?nd\w*", 1 / 3600),
         **_SHARES,
@@ -39,7 +38,7 @@ SPELLINGS = {
         "K": (r"k|kelvin", 1.0),
     },
     "rain": {
-        "mm": (r"mm|millimet\w+|毫米|kg[ /]m", 1.0),
+        "mm": (r"mm|millimet\w+|毫米|мм|(?:kg|l)[ /]m", 1.0),
         "cm": (r"cm", 10.0),
         "inches": (r"inch(?:es)?|in\.?(?=$|/)", 25.4),
         "m": (r"^m$", 1000.0),
@@ -55,6 +54,8 @@ AMOUNTS = ("radiation", "diffuse", "sunshine", "rain")  # these may be given as 
 ZERO = {"°F": 32.0, "K": 273.15}
 SCALE = r"(?:(?P<tenth>0?[.,]1|1/10|tenths?)|(?P<hundredth>0?[.,]01|1/100|hundredths?))(?: of(?: an?)?)? ?"
 NINES = [float("9" * digits + decimals) for digits in range(2, 7) for decimals in ("", ".9", ".99")]
+CODES = [*NINES, *(-code for code in NINES), -9, -9.9, 8888, 32744, 32766]
+POSSIBLE = {"sunshine": (0, 24), "tmax": (-70, 60), "tmin": (-70, 60), "rain": (0, 900), "cloud": (0, 1)}
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,10 @@ class Unit:
 def find(quantity: str, text: str) -> Unit | None:
     """The unit that `text` states for a quantity. What stands in brackets counts first."""
     text = names.fold(text).replace("_", " ")
+    text = re.sub(r"(°[cf]|\bmm|\binches) ?\((°[cf]|mm|in|inches)\)", r"(\1)", text)  # of two units, the first leads
     per = "month" if re.search(r"(/ ?|per |a )mo(nth|n)?\b|monthly (total|sum)", text) else ""
     if not per and re.search(
-        r"(/ ?|per |a )(d|day|dia|tag|jour)\b|\bd(ay)?\^?-1|(mean|average) daily|daily (mean|av)", text
+        r"(/ ?|per |a )(d|j|day|dia|tag|jour)\b|\bd(ay)?\^?-1|(mean|average) daily|daily (mean|av)", text
     ):
         per = "day"
     if quantity not in AMOUNTS:
@@ -114,10 +116,13 @@ def menu(quantity: str) -> list[str]:
     return usual if quantity == "cloud" else [*usual, f"0.1 {'MJ/m2' if 'MJ/m2' in usual else usual[0]}"]
 
 
-def convert(quantity: str, values: Floats, unit: Unit, sun: dict[str, np.ndarray], daily: bool) -> tuple[Floats, Unit]:
+def convert(
+    quantity: str, values: Floats, unit: Unit, sun: dict[str, np.ndarray], daily: bool, doubts: list[str]
+) -> tuple[Floats, Unit]:
     """Values in our unit, with codes such as -99.9 blanked; and the unit with its day or month settled."""
     out = (values * unit.scale - ZERO.get(unit.name, 0)) * SPELLINGS[quantity][unit.name][1]
-    code = np.isin(np.abs(values), NINES) | np.isin(values, (-9, -9.9, 32766, -32768))
+    code, assumed = np.isin(values, CODES), not unit.per
+    out[(values == 32700) & (quantity == "rain")] = 0  # a trace, in Chinese records
     if quantity == "sunshine" and unit.name in _SHARES:
         out, unit = out * sun["day_length"], replace(unit, per="")
     elif quantity in AMOUNTS and unit.name != "W/m2":
@@ -133,15 +138,32 @@ def convert(quantity: str, values: Floats, unit: Unit, sun: dict[str, np.ndarray
         out = out / sun["days_in_month"] if unit.per == "month" else out
     if unit.name == "oktas":
         out[values * unit.scale == 9] = np.nan  # "sky invisible"
-    # -99 is a gap in degrees and a real frost in tenths of a degree: it is a code only where it cannot be a value.
-    low, high = LIMITS[quantity]
-    out[code & ((out < low) | (out > min(high, 900 if quantity == "rain" else 60)))] = np.nan
+    # -99 is a gap in degrees and a real frost in tenths of a degree: it is a code only where it cannot be a value,
+    # or where it comes far more often than the values around it.
+    low, high = POSSIBLE.get(quantity, (0, 60))
+    high /= 31 if quantity == "rain" and unit.per == "month" else 1
+    out[code & ((out < low) | (out > high))] = np.nan
+    for value in np.unique(values[code & ~np.isnan(out)]):
+        rows = values == value
+        if rows.sum() > max(2, np.sum(~rows & (np.abs(values - value) < 0.2 * abs(value)))):
+            doubts.append(f"{quantity} is {value:g} far more often than anything near it, so that was taken as a gap.")
+            out[rows] = np.nan
+    if (
+        quantity == "rain"
+        and not daily
+        and len(wet := out[out > 0])
+        and (wet.mean() > 40 or (assumed and wet.max() < 0.8))
+    ):
+        doubts.append(
+            f"Read as {unit}, rain comes to {wet.mean():.2g} mm a day. Pass units={{'rain': 'mm/day'}} for daily "
+            "means, or 'mm/month' for totals."
+        )
     return out, unit
 
 
 def infer(quantity: str, values: Floats, sun: dict[str, np.ndarray], daily: bool, metric: bool) -> tuple[Unit, bool]:
     """The unit of a column that states none, and whether to warn about it. Raises where the values allow several."""
-    rows = np.isfinite(values) & ~np.isin(np.abs(values), NINES)
+    rows = np.isfinite(values) & ~np.isin(values, CODES)
     v, options = values[rows], list(SPELLINGS[quantity])
     if not v.any():
         return Unit(options[0] if quantity not in ("radiation", "diffuse") else "MJ/m2"), False
@@ -163,11 +185,13 @@ def infer(quantity: str, values: Floats, sun: dict[str, np.ndarray], daily: bool
         options = ["fraction", "h"] if top <= 1 else ["0.1 h", "min", "%"] + ([] if daily else ["h/month"])
     elif quantity in ("tmax", "tmin"):
         if top <= (52 if quantity == "tmax" else 38) and np.quantile(v, 0.05, method="higher") >= -70:
-            return Unit("°C"), False
+            return Unit("°C"), bool(np.median(v - sun["h0"][rows]) > 18)  # too warm for so little sun: a winter in °F?
         options = ["°F", "0.1 °C", "K"]
     elif quantity == "rain":
         if metric and (daily or v.max() > 40):
-            return Unit("mm"), False
+            tenths = v.mean() > 8 and not (v % 1).any()
+            inches = v.max() < 10 and not np.allclose(v, v.round(1))
+            return Unit("mm"), daily and bool(tenths or inches)
         options = ["mm", "0.1 mm", "inches"] if daily else ["mm/month", "mm/day", "inches/month"]
     else:
         if v.max() <= 1 or 10 < top <= 100:

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate, islice, pairwise
 
 import pandas as pd
 
@@ -21,7 +22,10 @@ CLIMWAT_HEADER = "Tmax(C) Tmin(C) Humidity(%) Wind(km/day) Sunshine(h/day) Radia
 # A quoted text, a label with its unit in brackets, or a word.
 TOKEN = re.compile(r'"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 QUOTED = re.compile(r'(?<![^\n,;\t])"(?:[^"]|""){0,200}"(?![^\n,;\t])')
-VALUE = re.compile(r"[-+−<']?[\d.,]*\d[\d.,:/\sTE+Z年月日-]*[*#%]?|\d{1,2}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{2,4}")
+ONE_CELL = re.compile(r'(?:"(?:[^"\n]|"")*+"\s*+)+')
+VALUE = re.compile(
+    r"[-+−<']?[\d.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\))?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}"
+)
 
 
 @dataclass
@@ -30,9 +34,9 @@ class Table:
 
     labels: list[str]
     below: list[str]  # what stands under each label and above the data, usually a unit
+    above: list[str]  # what stands over each label: a heading or a station that several columns share
     cells: pd.DataFrame
     notes: list[list[str]]  # the lines outside the table, each split into cells
-    separator: str
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -57,11 +61,16 @@ def _month_name(cell: str) -> bool:
 
 def _is_data(cells: list[str]) -> bool:
     values = [cell for cell in cells if _is_value(cell)]
-    if len(values) < 2 and not (values and len(cells) > 1 and values[0] == cells[0]):
+    # A row whose values are all missing still has its date.
+    if len(values) < 2 and not (values and (len(values[0]) >= 8 or (len(cells) > 1 and values[0] == cells[0]))):
         return False
     kind = names.across(cells)[0]
     # Years across the top look like any rising row of radiation values, so they need a label such as "Month".
     return not kind or (kind == "year" and names.role(cells[0])[0] not in ("month", "day"))
+
+
+def _is_timed(cells: list[str]) -> bool:
+    return bool(names.across(cells)[0] or {"date", "year", "month", "day"} & {names.role(cell)[0] for cell in cells})
 
 
 def _headers(lines: list[str], separator: str) -> Iterator[tuple[tuple, int, int]]:
@@ -74,26 +83,42 @@ def _headers(lines: list[str], separator: str) -> Iterator[tuple[tuple, int, int
             continue
         row, roles = filled[first][1], [names.role(cell)[0] for cell in cells]
         wide = len(names.across(cells)[1])
-        timed = bool(wide or {"date", "year", "month", "day"} & set(roles))
         known = wide + sum(bool(r or names.quantity(cell)[0]) for r, cell in zip(roles, cells, strict=True))
         fits = len(cells) == len(row) if separator == SPACES else 2 * len(cells) > len(row)
         long = sum(data[first : first + 12]) > 2  # a small table of coordinates may stand above the real one
         yield (
-            (known > 0, long, timed, -SEPARATORS.index(separator), fits, known, -first, len(cells), -i),
+            (known > 0, long, _is_timed(cells), -SEPARATORS.index(separator), fits, known, -first, len(cells), -i),
             i,
             filled[first][0],
         )
 
 
-def table(text: str) -> Table:
-    """Find the table in a file's text."""
+def tables(text: str) -> list[Table]:
+    """The table in a file's text; several where the header comes again with a new title or other columns."""
     if place := CLIMWAT.match(text.lstrip()[:300]):
         text = f"station: {place[1]}\nlatitude: {place[2]} {place[3]}\n{CLIMWAT_HEADER}{text.lstrip()[place.end() :]}"
+    if ONE_CELL.fullmatch(text[:20_000].rpartition("\n")[0]):  # a spreadsheet that expected another separator
+        text = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
     # A spreadsheet may break a heading over two lines of one quoted cell.
     text = QUOTED.sub(lambda cell: cell[0].replace("\n", " "), text[:50_000]) + text[50_000:]
-    ends = [hit.end() for hit, _ in zip(re.finditer(r"\n|\Z", text), range(HEAD), strict=False)]
-    lines = text[: ends[-1]].split("\n")
-    found = [(*header, separator) for separator in SEPARATORS for header in _headers(lines, separator)]
+    lines, top, first, separator = _find(text, SEPARATORS)
+    starts = _starts(text, split(lines[top], separator), separator)
+    if len(starts) == 1:
+        return [_table(text, 0, lines, top, first, separator)]
+    found, skipped = [], 0
+    for start, end in pairwise([*starts, len(text)]):
+        block = text[start:end]
+        found.append(_table(block, skipped, *_find(block, (separator,))))
+        skipped += block.count("\n")
+    return found
+
+
+def _find(text: str, separators: tuple[str, ...]) -> tuple[list[str], int, int, str]:
+    """The first lines, the positions of the header and of the first data among them, and the separator."""
+    ends = [hit.end() for hit in islice(re.finditer(r"\n|\Z", text), HEAD)]
+    head = text[: ends[-1]]
+    lines = head.split("\n")
+    found = [(*header, mark) for mark in separators if mark in head for header in _headers(lines, mark)]
     if not found:
         raise ReadError(
             "It is empty."
@@ -101,27 +126,51 @@ def table(text: str) -> Table:
             else "No table was found. Expected a line of column names, such as "
             "date,sunshine,radiation, with rows of numbers under it."
         )
-    _, top, first, separator = max(found)
+    return lines, *max(found)[1:]
+
+
+def _starts(text: str, header: list[str], separator: str) -> list[int]:
+    """Where each table begins, with its title."""
+    starts, before = [0], None
+    lead = re.escape(next(filter(None, header)))
+    for hit in re.finditer(rf'\n[^\w\n]{{0,40}}{lead}[" ]*{re.escape(separator)}.*', f"\n{text}"):
+        cells, start = split(hit[0][1:], separator), hit.start()
+        if _is_data(cells) or not _is_timed(cells) or 2 * len(cells) <= len(header):
+            continue
+        while start > starts[-1]:
+            line = text[text.rfind("\n", 0, start - 1) + 1 : start - 1]
+            if _is_data(split(line, separator)) and not re.search(r"[^\W\d] ?[:=]", line):
+                break
+            start -= len(line) + 1
+        if before and start > starts[-1] and (cells != before or re.search(r"\w", text[start : hit.start()])):
+            starts.append(start)
+        before = cells
+    return starts
+
+
+def _table(text: str, skipped: int, lines: list[str], top: int, first: int, separator: str) -> Table:
+    ends = list(accumulate(len(line) + 1 for line in lines))
     tail = text[max(ends[first], len(text) - 5000) :].split("\n")[1:]
     foot = next((i for i, line in enumerate(reversed(tail)) if _is_data(split(line, separator))), len(tail))
     around = [*lines[:top], *lines[top + 1 : first], *tail[len(tail) - foot :]]
+    around = [re.sub(r"([:=] ?-?\d+),(\d)", r"\1.\2", line) for line in around]  # "Latitude: 23,8" is one cell
     notes = [cells for line in around if (cells := split(line, "\t" if separator == SPACES else separator))]
     # Early rows whose values are all missing are data too; only rows without any number are units.
     start = next(
         i for i in range(top + 1, first + 1) if i == first or any(map(_is_value, split(lines[i], separator)[:1]))
     )
-    body = text[ends[start - 1] :]
+    body, line = text[ends[start - 1] :], skipped + start + 1
     if separator == SPACES:
-        heading, body = _align(lines[top:start], body, start + 1)
+        heading, body = _align(lines[top:start], body, line)
     else:
         heading = [split(line, separator) for line in lines[top:start]]
     labels, below = _labels(heading)
+    over = split(lines[top - 1], separator) if top else []
+    if not (over and over[0] == "" and len(over) <= len(labels) and sum(map(bool, over)) > 1):
+        over = []
+    above = list(accumulate(over + [""] * (len(labels) - len(over)), lambda left, cell: cell or left))
     return Table(
-        labels,
-        below,
-        _cells(body, "\t" if separator == SPACES else separator, len(labels), start + 1),
-        notes,
-        separator,
+        labels, below, above, _cells(body, "\t" if separator == SPACES else separator, len(labels), line), notes
     )
 
 
@@ -161,6 +210,10 @@ def _cells(body: str, separator: str, width: int, first_line: int) -> pd.DataFra
             raise ReadError(
                 f"Its rows cannot be split ({error}). Look for a quotation mark that is not closed."
             ) from None
+        if len(piece) <= body.count("\n", start, end):  # a remark may span lines, but must not swallow rows
+            for cell in piece.to_numpy().ravel():
+                if any(_is_data(split(line, separator)) for line in cell.split("\n")[1:]):
+                    raise ReadError(f"The quotation mark before {cell!r:.40} is not closed on its line. Remove it.")
         pieces.append(piece.iloc[1:])
         start = end
     cells = pd.concat(pieces)
@@ -170,8 +223,7 @@ def _cells(body: str, separator: str, width: int, first_line: int) -> pd.DataFra
         if VALUE.fullmatch(extra.strip()) and _is_data(list(cells.loc[line])):
             raise ReadError(
                 f"Line {line} has more values than the header has names ({width}). Name every column; and "
-                "if the commas "
-                "are decimal commas, save the file with semicolons between the columns."
+                "if the commas are decimal commas, save the file with semicolons between the columns."
             )
     return cells
 

@@ -33,10 +33,8 @@ def identify(
         by_file = [q for q, label in asked.items() if label in (file, stem)]
         options = (by_file, list(chosen), titled, in_name, [names.quantity(stem)[0]], list(asked))
         name = next((found[0] for found in options if len(found) == 1 and found[0]), None)
-        if name is None:
-            raise ReadError(
-                f"It does not say what its values are. Pass, for example, columns={{'sunshine': {labels[i]!r}}}."
-            )
+        if name is None or columns.get(name, name) is None:
+            return {}
         title = " ".join(line for line in lines if names.quantity("", line)[0] == name or re.match(r"(?i)unit", line))
         return {name: (Field(labels[i], f"{fields[i].description} {title}", fields[i].cells, fields[i].index), "")}
     for name in COLUMNS:
@@ -72,9 +70,8 @@ def measure(
     for name, (field, usual) in found.items():
         if len(field.index) > 2.5 * (dates := field.index.nunique()):
             raise ReadError(
-                f"There are {len(field.index) / dates:.0f} rows for each date. If they are hours, make "
-                "daily values first; "
-                "if they are stations, name their column with columns={'station': ...} and pass station=."
+                f"There are {len(field.index) / dates:.0f} rows for each date. If they are hours, make daily values "
+                "first; if they are stations, name their column with columns={'station': ...} and pass station=."
             )
         numbers, unread, in_cells = values.numbers(field.cells, decimal)
         if unread.any():
@@ -89,6 +86,9 @@ def measure(
         numbers[np.isin(numbers, notes.missing_codes(around)) | (numbers <= -999)] = np.nan
         if re.search(r"-1 \w+ ?<", field.description):  # KNMI's mark for a trace
             numbers[numbers == -1] = 0
+        elif name == "rain" and np.mean(numbers == -1) > 0.1:
+            doubts.append("Rain is often -1, which some services write for a dry day. It was taken as 0.")
+            numbers[numbers == -1] = 0
         if name == "sunshine" and re.search(r"calculated from.*radiation", field.description):
             doubts.append(
                 "The file says that its sunshine is calculated from radiation, which flatters sunshine models."
@@ -100,6 +100,11 @@ def measure(
             unit, basis = conversion.given(name, units[name]), "given by you"
         elif stated := _stated(name, field, in_cells, notes.lines(around)):
             unit, basis = stated, "stated in the file"
+        elif unknown := re.search(r"[(\[]([^)\]]*[^\W\d]/[^\W\d][^)\]]*)", field.label):
+            raise ReadError(
+                f"The unit {unknown[1]!r} of {field.label!r} is not known. Pass units={{{name!r}: ...}} with one of: "
+                f"{', '.join(conversion.menu(name))}."
+            )
         elif usual:
             unit, basis = conversion.given(name, usual), "usual for this column name"
         elif sibling or (name == "tmax" and "tmin" in units):
@@ -112,12 +117,14 @@ def measure(
                     f"The unit of {name} is not stated; its values suggest {unit}, which was used. "
                     f"Pass units={{{name!r}: ...}} to confirm or change that."
                 )
-        numbers, settled[name] = conversion.convert(name, numbers, unit, sun, daily)
-        if (
-            name == "tmax"
-            and not daily
-            and not re.search(r"mean|av|mittel|moy|media", names.fold(field.label + field.description))
-        ):
+        large = conversion.SPELLINGS[name][unit.name][1] * unit.scale <= 0.01 and name in ("radiation", "diffuse")
+        if large and not decimal and (dotted := field.cells.head(1000).str.fullmatch(r" *\d\d?\.\d{3} *")).any():
+            raise ReadError(
+                f"{field.cells.iloc[dotted.argmax()]!r} can have a decimal point or a thousands point. "
+                "Pass decimal='.' or decimal=','."
+            )
+        numbers, settled[name] = conversion.convert(name, numbers, unit, sun, daily, doubts)
+        if name == "tmax" and not daily and not names.MEAN.search(names.fold(f"{field.label} {field.description}")):
             basis += "; taken as the mean of daily maxima, not the month's highest"
         yield name, pd.Series(numbers, field.index), {"column": field.label, "unit": str(settled[name]), "basis": basis}
 

@@ -10,7 +10,7 @@ def fold(text: str) -> str:
     """Text without differences of case, accent, width or superscript."""
     if text.isascii() and "&" not in text:
         return text.lower().strip()
-    parts = unicodedata.normalize("NFKD", html.unescape(text).replace("º", "°").replace("˚", "°").replace("−", "-"))
+    parts = unicodedata.normalize("NFKD", html.unescape(text).translate(str.maketrans("º˚−–", "°°--")))
     return unicodedata.normalize("NFC", "".join(c for c in parts if not unicodedata.combining(c))).casefold().strip()
 
 
@@ -25,15 +25,15 @@ BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 ROLES = {
     "date": "representativtdygn representativmanad date datum fecha data dates yyyymmdd aaaammjj yyyymm aaaamm "
     "yearmonth messdatum messdatumbeginn datetime localdate obsdate observationdate referencetimestamp timestamp "
-    "time dato 年月日 年月 日期 일시 날짜 일자 дата",
+    "time dato tanggal tarih 年月日 年月 日期 일시 날짜 일자 дата",
     "year": "year yr yyyy yy jahr jaar annee an ano anno rok 年 年份 년 연도 год",
     "month": "month mo mon mm mn mth monat maand mois mes mese 月 月份 월 месяц",
     "day": "day dy dd doy dayofyear yday jday julianday tag dag jour dia giorno 日 일 день",
-    "latitude": "latitude lat breite geobreite latitud breedtegraad 纬度 緯度 위도 широта",
-    "station": "stationname stationnames stationsname station stations name site sitename location city district "
-    "nomusuel nombre estacion estacao stationabbr stn stationid stationsid staid stnid stationnumber stationno "
-    "stationcode siteid numposte indicativo wmo bureauofmeteorologystationnumber 지점명 지점 站名 站号 "
-    "区站号 地点 станция",
+    "latitude": "latitude lat wthlat breite geobreite latitud breedtegraad 纬度 緯度 위도 широта",
+    "station": "stationname stationnames stationsname stationsnamn stnname sitename name station stations site "
+    "location city district nomusuel nombre nome navn estacion estacao stationabbr observationstation stn stationid "
+    "stationsid staid stnid stationnumber stationno stationcode siteid numposte indicativo wmo "
+    "bureauofmeteorologystationnumber 지점명 지점 站名 站号 区站号 地点 станция",
     "parameter": "parameter element variable elem datatype statistic statisticelement",
     "value": "value values valor valeur wert waarde datavalue 數值 数值",
     "unit": "unit units einheit",
@@ -45,60 +45,61 @@ CODES = {
     "radiation": "radiation h hg hm rs rg gsr ghi srad radn irrad solrad rad solar glorad qq allskysfcswdwn "
     "fgstrahl:J/cm2 glot:J/cm2 cgloj:J/cm2 gre000d0:W/m2 gre000m0:W/m2",
     "diffuse": "diffuse hd dhi allskysfcswdiff fdstrahl:J/cm2 dift:J/cm2",
-    "sunshine": "sunshine sun ssh ssd ss sq bss bsh sunh sunhrs sol sdstrahl:h sdk:h mosds:h/month soh:h tsun:min "
+    "sunshine": "sunshine sun ssh ssd ss sq bss bsh bssh sunh sunhrs sol sdstrahl:h sdk:h mosds:h/month soh:h tsun:min "
     "inst:min sre000d0:min sre000m0:min",
     "tmax": "tmax maxt tx tmx maxtp t2mmax txk:C motx:C tlmax:C tre200dx:C",
     "tmin": "tmin mint tn tmn mintp t2mmin tnk:C motn:C tlmin:C tre200dn:C",
-    "rain": "precipitation prcp precip prec ppt rr prectotcorr:mm/day prectot:mm/day rsk:mm morr:mm/month "
+    "rain": "precipitation prcp precip prec ppt rr rf prectotcorr:mm/day prectot:mm/day rsk:mm morr:mm/month "
     "rre150d0:mm rre150m0:mm/month",
-    "cloud": "cloud cc tcc cld cloudamt:% nm:oktas bewmmittel:% nto000d0:%",
+    "cloud": "cloud cc tcc cld cloudamt:% nm:oktas mo_n:oktas bewmmittel:% nto000d0:%",
 }
 _CODE_OF = {c.partition(":")[0]: (q, c.partition(":")[2]) for q, codes in CODES.items() for c in codes.split()}
 
-_HEAT = r"(temp\w*|t|tair|airt)\b"
-_SUN = (
-    r"sun ?shine|sun ?(hours|hrs|h|duration)\b|hours of sun|sonnenschein|zonneschijn|ensoleillement|solskens|soltimer"
-)
+_HEAT = r"(\b(temp\w*|t|tair|airt)|°[cf])\b"
+_NOT_AIR = r"soil|grass|ground|boden|water|\bsea\b|skin|\bcm\b|dew|\bwet\b|bulb|apparent|feels|range|extr|absol|highest|lowest|record|%"
+_NOT_GLOBAL = r"^(?!.*global).*(diffus|difus|direct|direkt)|散射|散乱|直"
+
+
+def _extreme(short: str, word: str, others: str) -> tuple[str, str]:
+    either = rf"\b({short}\w*|{word})\b"
+    alone = rf"^((mean|average|avg) (daily )?{word}|(mean |average |avg )?{short}(imum)?)( ?\([^/]*\))?$"
+    return rf"{either}.*{_HEAT}|{_HEAT}.*{either}|\b(t|temp){short}\b|{short}(imum)?temp|{alone}|{others}", _NOT_AIR
+
+
 # Longer names and descriptions: the words that point to a quantity, then the words that rule it out.
 PHRASES = {
-    "diffuse": (r"diffus|difus|散射|散乱", r"fraction|ratio\b|clear"),
+    "diffuse": (r"diffus|difus|散射|散乱", r"fraction|ratio\b|clear|%"),
     "radiation": (
-        r"radiation|irradia|radiac|solar (exposure|energy|rad)|\b(sol|glob\w*) ?rad\b|strahlung|"
-        r"stral(n)?ing|rayonnement"
-        r"|^global$|日射|輻射|辐射|일사|радиац",
-        r"diffus|difus|散射|散乱|direct|direkt|beam|normal irr|\bnet\b|long ?wave|clear|terrestrial|"
-        r"\btoa\b|top of|\buv|"
-        r"reflect|upward|photosyn|\bpar\b|\bmax|tilt|\bh0\b|최다|直",
+        r"radiation|irradia|radiac|radiaz|solar (exposure|energy|rad)|\b(sol|glob\w*) ?rad\b|strahlung|stral(n)?ing|"
+        r"rayonnement|insola.*(wh|mj|/m2)|^global( ?\(|$)|\bghi\b|日射|輻射|辐射|일사|радиац",
+        rf"{_NOT_GLOBAL}|beam|normal irr|\bnet\b|long ?wave|clear|terrestrial|\btoa\b|top of|\buv|reflect|upward|"
+        r"photosyn|\bpar\b(?! (jour|mois))|\bmax|tilt|\bh[0o]\b|최다|%",
     ),
     "sunshine": (
-        _SUN + r"|insolac|heliofan|horas de sol|brillo solar|duree d.?insol|日照|일조|солнечн",
-        r"day ?length|가조",
+        r"sun ?shine|sun ?(hours|hrs|h|duration)\b|hours of sun|sonnenschein|zonneschijn|ensoleillement|solskens|"
+        r"soltimer|insolac|insolation.*\((h|min)|heliofan|horas de sol|brillo solar|duree d.?insol|日照|일조|солнечн",
+        r"day ?length|가조|^(?!.*(%|percent| of )).*(possible|maximum|astronom)",
     ),
-    "tmax": (
-        rf"\b(max\w*|high)\b.*\b{_HEAT}|\b{_HEAT}.*\b(max\w*|high)\b|maximumtemp|maxtemp|tempmax|"
-        rf"hochsttemp|最高(気温|氣溫|气温)|최고 ?기온|макс.*темп",
-        r"soil|grass|ground|\bcm\b|dew|wet|extr|absol|highest|lowest|record|skin",
-    ),
-    "tmin": (
-        rf"\b(min\w*|low)\b.*\b{_HEAT}|\b{_HEAT}.*\b(min\w*|low)\b|minimumtemp|mintemp|tempmin|tiefsttemp|"
-        rf"最低(気温|氣溫|气温)|최저 ?기온|мин.*темп",
-        r"soil|grass|ground|\bcm\b|dew|wet|extr|absol|highest|lowest|record|skin|boden",
-    ),
+    "tmax": _extreme("max", "high", r"hochsttemp|maksimumstemp|最高(気温|氣溫|气温)|최고 ?기온|макс.*темп"),
+    "tmin": _extreme("min", "low", r"tiefsttemp|minimumstemp|最低(気温|氣溫|气温)|최저 ?기온|мин.*темп"),
     "rain": (
-        r"\brain(fall)?\b|precip|niederschlag|neerslag|nederbord|\bregen\b|pluie|lluvia|chuva|pioggia|"
+        r"\brain(fall)?\b|precip|niederschlag|neerslag|nederbord|nedbør|\bregen\b|pluie|lluvia|chuva|pioggia|"
         r"降水量|雨量|강수량|осадк",
-        r"duration|duur|\bhours\b|\bmax|\bcum|highest|lowest|decile|precipitable|probab|\btype|\bform\b|최다|最大|9 9",
+        r"duration|duur|(?<!24 )\bhours\b|\bmax|\bcum|highest|lowest|precipitable|prob|cover|\btype|\bform\b|최다|最大|"
+        r"9 9|%",
     ),
     "cloud": (
         r"cloud|bewolk|bedeckung|nebulos|nubos|雲量|云量|운량|облачн",
-        r"\blow\b|base|height|type|optical|중하층",
+        r"\b(low|mid|high|max|min)\b|\d ?[ap]m\b|base|height|type|optical|중하층",
     ),
 }
 NEVER = re.compile(
-    r"flag|quality|qualit|\bqc\b|^q |attributes|complete|\bdays\b|\bperiod\b|hourly|uurvak|time of|date of|\bcount|"
-    r"\bstd|deviation|anomal|error|品質|均質|現象|起時|시각"
+    r"flag|qualit|\bqc\b|^q |attributes|source$|complete|(?<!/)\bdays\b|\bdias\b|period over|hourly|uurvak|time of|"
+    r"date of|\bcount\b|(?<!\()\bstd|deviation|decile|anomal|error|品質|均質|現象|起時|시각"
 )
 RELATIVE = re.compile(r"relativ|possible|potential|mogelijk|percent|fraction|ratio\b|%|率|^n ?/ ?n\b")
+MEAN = re.compile(r"\b(?:mean|av|avg|average|daily|media|moy\w*)\b|mittel|平均|평균")
+MODELLED = re.compile(r"estimat|calculat|predict|model")
 
 MONTHS = (
     "january januar janvier enero janeiro januari gennaio",
@@ -126,18 +127,21 @@ FOREIGN_WORDS = (*(w for w in re.findall(r"[^\x00-\x7f]{2,}", fold(_ALL_WORDS)))
 
 
 def _words(label: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label)
-    return " ".join(re.sub(r"[_.,:#@-]", " ", BRACKETS.sub(" ", fold(spaced))).split())
+    spaced = fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|[A-Z]\b)(?<!\bk)", " ", label))
+    spaced = re.sub(r"\) +(-|at) (?!\d).*", ")", spaced)  # a place after a title, such as Clear Water Bay
+    return " ".join(re.sub(r"[_.,:#@-]", " ", BRACKETS.sub(r"(\1)", spaced)).split())
 
 
 @lru_cache(maxsize=4096)
 def role(label: str) -> tuple[str, int]:
     """The role of a column that says when or where ("" for others), and how good a name for it this is (0 is best)."""
     bare = BRACKETS.sub("", fold(label))
+    if bare in _CODE_OF:  # MO_N is cloud, and not "mon"
+        return "", 0
     for part in (bare, *bare.split("/")):
         if key(part) in _ROLE_OF and (part == bare or not bare.isascii()):  # as in "年/Year", but not "mm/day"
             return _ROLE_OF[key(part)]
-    if re.fullmatch(r"(date)?(ddmmy+|mmddy+)|date(utc|lst|yyyymmdd)", key(bare)):
+    if re.fullmatch(r"(date)?(ddmmy+|mmddy+)|date(utc|lst|yyyymmdd)|datamedicao", key(bare)):
         return "date", 50
     return ("latitude", 50) if re.fullmatch(r"lat(itude)?(deg\w*|n|dd)", key(bare)) else ("", 0)
 
@@ -145,47 +149,46 @@ def role(label: str) -> tuple[str, int]:
 @lru_cache(maxsize=4096)
 def quantity(label: str, description: str = "") -> tuple[str, int, str]:
     """What a column measures ("" if nothing that we use), how sure that is (0 is surest), and its service's unit."""
-    words = _words(label)
-    if NEVER.search(words) or NEVER.search(_words(description)):
+    words, more = _words(label), _words(description)
+    if NEVER.search(words) or NEVER.search(more):
         return "", 0, ""
-    relative = bool(RELATIVE.search(fold(f"{label} {description}").strip()))
+    relative = bool(RELATIVE.search(f"{words} {more}"))
+    bare = BRACKETS.sub("", words)
     # A unit may be glued to a code, as in tmax_c.
-    code = key(
-        re.sub(
-            r" (c|f|k|°.|deg ?[cf]|mm|in|h|hrs?|hours|min|mj|k ?wh|w ?m2|oktas?|pct)\b.*(?<!t min)(?<!m min)", "", words
-        )
-    )
-    described = _by_phrase(_words(description), relative)
-    for candidate in (key(words), code):
+    code = re.sub(r" ([cfk]|°.|deg ?[cf]|mm|in|h|hrs?|hours|min|[mk]?j|k?wh|cal|w ?m2|oktas?|pct)\b.*", "", bare)
+    described = _by_phrase(more, relative)
+    for candidate in (fold(label), key(bare), key(code)):
         name, unit = _CODE_OF.get(candidate, ("", ""))
-        if name and described[0] in ("", name):
+        if name and described[0] in ("", name) and not re.search(PHRASES[name][1], words):
             return name, 3 if (name == "sunshine" and relative) or candidate in ("h", "solar") else 0, unit
     if re.match(r"n ?/ ?n\b|s ?/ ?s0\b", words):
         return "sunshine", 4, "fraction"
     if re.match(r"n\W+h", label):  # the papers' n, in hours; their N is the day length
         return "sunshine", 3, ""
-    return (*(described if described[0] else _by_phrase(f"{words} {_words(description)}".strip(), relative)), "")
+    whole = _by_phrase(f"{words} {more}".strip(), relative)
+    # "Max" over or under "Temperature" needs both; a code such as RH needs only its description.
+    return (*(whole if whole[0] or not more else described if len(more) > 12 else ("", 0)), "")
 
 
 def _by_phrase(words: str, relative: bool) -> tuple[str, int]:
-    # "Sunshine calculated from radiation" is sunshine: the first mention decides.
-    hits = [(hit.start(), name) for name, (wanted, _) in PHRASES.items() if (hit := re.search(wanted, words))]
-    for _, name in sorted(hits, key=lambda hit: (hit[1] != "diffuse", hit[0]))[:1]:
-        if not re.search(PHRASES[name][1], words):
-            if (
-                name == "sunshine"
-                and re.search(r"possible|maximum|astronom", words)
-                and not re.search("%|percent| of ", words)
-            ):
-                break
-            # Precipitation includes snow, so it is preferred to rain; hours of sun are preferred to a share.
-            return name, 4 if name == "sunshine" and relative else 2 if re.search(r"\brain", words) else 1
-    return "", 0
+    # "Sunshine calculated from radiation" is sunshine: the first mention decides, and one in brackets is an aside.
+    hits = [
+        (name != "diffuse", hit.start(), name)
+        for name, (wanted, _) in PHRASES.items()
+        if (hit := re.search(wanted, words)) and words.count("(", 0, hit.start()) == words.count(")", 0, hit.start())
+    ]
+    name = min(hits, key=lambda hit: hit[:2])[2] if hits else ""
+    if not name or re.search(PHRASES[name][1], words):
+        return "", 0
+    if name in ("tmax", "tmin"):  # a month's mean of daily maxima is preferred to its highest
+        return name, 1 - 2 * len(MEAN.findall(words))
+    # Hours of sun are preferred to a share, a measurement to an estimate, and precipitation (with snow) to rain.
+    return name, 4 if name == "sunshine" and relative else 2 if MODELLED.search(words) or "rain" in words else 1
 
 
 def across(labels: list[str]) -> tuple[str, dict[int, int]]:
     """If months, days or years run across the header: which of them, and the number at each position."""
-    keys = [key(BRACKETS.sub("", label)) for label in labels]
+    keys = [key(BRACKETS.sub("", label).removesuffix(".0")) for label in labels]
     months = {i: MONTH_OF[k] for i, k in enumerate(keys) if k in MONTH_OF}
     if len(set(months.values())) == len(months) >= 3:
         return "month", months

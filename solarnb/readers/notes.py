@@ -1,6 +1,10 @@
 """What a file says in the lines around its table: the place, the meaning of its columns, its missing-value code."""
 
 import re
+from collections.abc import Iterator
+from itertools import compress, pairwise
+
+import numpy as np
 
 from . import names
 from .layout import TOKEN
@@ -8,10 +12,11 @@ from .layout import TOKEN
 Notes = list[list[str]]
 _PART = r"\d+(?:[.,]\d+)?"
 ANGLE = re.compile(
-    rf"(?P<before>[ns] ?)?(?P<sign>[-+]?)(?P<d>{_PART})\s*(?:°|deg\w*\.?|d\b)?"
-    rf"(?:(?:(?<=[°\s])|:)\s*(?P<m>{_PART})(?=\s*(?:['′’:]|min|[ns]\b|\d+\s*[ns]\b))\s*(?:['′’:]|min\w*)?"
+    rf"(?P<before>[ns] ?)?(?P<sign>[-+]?)(?P<d>{_PART})\s*(?:°|deg[a-z]*\.?\s*|d\b)?"
+    rf"(?:(?:(?<=[°\s.])|:)\s*(?P<m>{_PART})(?=\s*(?:['′’:]|min|mts|$|[ns]\b|\d+\s*[ns]\b))\s*(?:['′’:]|min\w*\.?|mts\.?)?"
     rf"\s*(?:(?P<s>{_PART})\s*(?:\"|''|′′|”)?)?)?\s*\(?(?P<after>(?:[ns]|north|south|sud|sur)\b)?"
 )
+PLACE = re.compile(r"(?i)^(lat\w*\W+|\d+[.°]?\d* ?°? ?[ne]\b)")  # after "Location:", coordinates are not a name
 
 
 def lines(notes: Notes) -> list[str]:
@@ -21,7 +26,8 @@ def lines(notes: Notes) -> list[str]:
 
 def degrees(text: str, label: str = "") -> float | None:
     """A latitude written as 23.8, 23,8 S or 24° 54' N; None if `text` does not start with one."""
-    hit = ANGLE.match(names.fold(text))
+    text = re.sub(r"^-?\d\.?\d*e[-+]?\d\d?$", lambda hit: f"{float(hit[0]):f}", names.fold(text))
+    hit = ANGLE.match(text)
     if not hit:
         return None
     size = sum(float((hit[part] or "0").replace(",", ".")) / 60**i for i, part in enumerate("dms"))
@@ -29,50 +35,59 @@ def degrees(text: str, label: str = "") -> float | None:
     return None if size > 90 else -size if hit["sign"] == "-" or side == "s" else size
 
 
-def _labelled(notes: Notes, role: str, station: str = "") -> list[tuple[str, str]]:
-    """Pairs of label and value for a role: side by side on a line, or the value under its label."""
-    pairs = []
-    rows = [cells if len(cells) > 1 else re.split(r"\s*[:=]\s*", cells[0], maxsplit=1) for cells in notes]
-    if role == "latitude":  # a list of stations set out with spaces
-        rows = [cells if len(cells) > 1 else TOKEN.findall(cells[0].lstrip("# ")) for cells in rows]
+def _listed(rows: Notes, role: str) -> Iterator[tuple[str, int, Notes]]:
+    """Each small table in the notes that has a column for a role: that column's label and position, and the rows."""
     for n, cells in enumerate(rows):
         for i, label in enumerate(cells):
-            if names.role(label)[0] != role:
-                continue
-            under = [row for row in rows[n + 1 :] if len(row) >= len(cells) > 1]
-            if (
-                not any(re.search(r"\d", cell) for cell in cells)
-                and len(cells) > (1 if role == "latitude" else 2)
-                and under
-            ):
-                # In a list of several stations, only the row of the chosen one counts.
-                listed = [row for row in under if degrees(row[i]) is not None] if role == "latitude" else under[:1]
-                own = [row for row in listed if names.key(station) in map(names.key, row)]
-                pairs += [(label, row[i]) for row in own or listed[: int(len(listed) == 1)]]
-            elif i + 1 < len(cells):
-                pairs.append((label, cells[i + 1]))
-    return pairs
+            if names.role(label)[0] == role and len(cells) > 1 and not any(re.search(r"\d", cell) for cell in cells):
+                yield label, i, [row for row in rows[n + 1 : n + 600] if len(row) >= len(cells)]
 
 
 def latitude(notes: Notes, station: str) -> float | None:
     """The latitude that the notes state."""
-    word = r"(?<![a-z])(?:lat|latitud|latitude|breite|纬度|緯度|위도)\b\.?\s*(\([^)]*\))?[\s:=]*"
-    pairs = _labelled(notes, "latitude", station)
-    for line in map(names.fold, lines(notes)):
-        pairs += [(hit[1] or "", line[hit.end() :]) for hit in re.finditer(word, line)]
-    for line in map(names.fold, lines(notes)):  # a bare "23.8°N"
-        pairs += [
-            ("", hit[0])
-            for hit in re.finditer(r"(?<![\w.,])\d\d?([.,]\d+)?(° ?[\d ']*| ?)[ns]\b(?=[ ,;/]+\d.*[ew]\b)", line)
-        ]
+    pairs = []
+    spaced = [cells if len(cells) > 1 else TOKEN.findall(cells[0].lstrip("#@ ")) for cells in notes]
+    for label, i, rows in _listed(spaced, "latitude"):
+        rows = [row for row in rows if re.fullmatch(r"[^a-df-mo-rt-z]+", row[i]) and degrees(row[i]) is not None]
+        # In a list of several stations, only the row of the chosen one counts.
+        own = [row for row in rows if names.key(station) in map(names.key, row)]
+        agreed = np.ptp([degrees(row[i]) or 0 for row in rows] or [0]) < 0.1
+        pairs += [(label, row[i]) for row in own or (rows if agreed else [])]
+    folded = sorted(map(names.fold, lines(notes)), key=lambda line: not line.startswith("lat"))
+    word = rf"(?<![a-z])(?:{names.ROLES['latitude'].replace(' ', '|')})\b\.?\s*([(\[][^)\]]*[)\]])?[\s:=]*"
+    pairs += [(hit[1] or "", line[hit.end() :]) for line in folded for hit in re.finditer(word, line)]
+    bare = r"(?<![\w.,])\d\d?([.,]\d+)?(° ?[\d ']*| ?)[ns]\b(?=[ ,;/]+\d.*[ew]\b)"  # 23.8°N, 90.4°E
+    pairs += [("", hit[0]) for line in folded for hit in re.finditer(bare, line)]
     return next((value for label, text in pairs if (value := degrees(text, label)) is not None), None)
 
 
 def station_name(notes: Notes) -> str:
-    """The station that the notes name."""
-    labelled = [value for _, value in _labelled(notes, "station") if not re.search(r"(?i)\blat\w*\W+\d", value)]
+    """The station that the notes name: under a label, beside one, or after the title."""
+    found = [rows[0][i] for _, i, rows in _listed([c for c in notes if len(c) > 2], "station") if rows]
+    for cells in notes:
+        parts = [part for cell in cells for part in re.split(r"\s*[:=]\s*", cell, maxsplit=1) if part]
+        found += [value for label, value in pairwise(parts) if names.role(label)[0] == "station"]
+    found = [re.split(r"(?i)\s\s|\W+(?:lat\w*|year)\W+\d", value)[0] for value in found if not PLACE.search(value)]
     titles = [line.partition(") - ") for line in reversed(lines(notes)[:3])]  # "Sunshine (hours) - King's Park"
-    return next(iter(labelled + [name for title, _, name in titles if name and names.quantity(title)[0]]), "")
+    return next(iter(found + [name for title, _, name in titles if name and names.quantity(title)[0]]), "")
+
+
+def year(notes: Notes) -> int | None:
+    """The one year that the notes mention."""
+    years = set(re.findall(r"(?<![\d.])(?:19|20)\d\d(?!\d|\.\d)", " ".join(lines(notes))))
+    return int(years.pop()) if len(years) == 1 else None
+
+
+def inherit(own: Notes, earlier: Notes) -> Notes:
+    """The notes of a table that follows another: its own, and the earlier ones that they do not replace."""
+
+    def topic(line: str) -> str:
+        return "".join(re.findall(r"[^\W\d]+", line.lower())[:1])
+
+    mine, theirs = set(map(topic, lines(own))), lines(earlier)
+    same_subject = mine <= set(map(topic, theirs))  # only the year or the station has changed
+    kept = [topic(line) not in mine and (same_subject or not names.quantity("", line)[0]) for line in theirs]
+    return own + list(compress(earlier, kept))
 
 
 def legend(notes: Notes, label: str) -> str:

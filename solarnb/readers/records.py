@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,8 @@ import pandas as pd
 
 from . import dates, names, notes
 from .files import ReadError
-from .layout import VALUE, Table
+from .layout import HEAD, VALUE, Table
+from .values import MISSING
 
 UNNAMED = "value"
 
@@ -36,6 +38,14 @@ def _levels(cells: pd.Series) -> list[str]:
     return [text for text in dict.fromkeys(cell.strip() for cell in cells.unique()) if text]
 
 
+def _spelling(label: str) -> str:
+    return "".join(label.split()).strip("*").lower() if len(label) > 3 else label.strip()  # n and N differ
+
+
+def _is_name(text: str) -> bool:
+    return bool(re.match(r"[^\W\d][^\d]{2}", text)) and not MISSING.fullmatch(text.lower())
+
+
 class Records:
     """The roles of a table's columns, and the rows and fields that follow from them."""
 
@@ -58,38 +68,66 @@ class Records:
             and not self._holds_years(self.roles["year"])
         ):
             del self.roles["year"]  # after December, "Year" usually heads the annual mean
-        self._guess_roles()
+        self.left_out: set[int] = set()  # the columns of other stations
+        self._check_time_roles()
+        guessed = self._guess_roles()
         self._tidy()
+        if guessed is not None and "station" not in columns:
+            self._try_as_stations(guessed)
+
+    @property
+    def _time(self) -> list[int]:
+        return [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
 
     def _holds_years(self, i: int) -> bool:
         texts = _levels(self.cells[i].head(50))[:3]
         return bool(texts) and all(re.fullmatch(r"(18|19|20)\d\d", text) for text in texts)
 
-    def _guess_roles(self) -> None:
-        """Columns with an unknown label may still show what they are."""
-        roles, cells = self.roles, self.cells
-        for part in ("day", "month"):
-            if part in roles and "year" not in roles and "date" not in roles and self.kind != "year":
-                roles["date"] = roles.pop(part)
+    def _check_time_roles(self) -> None:
+        """A column headed "Day" may hold whole dates or weekdays, and one headed "Date" the day of the month."""
+        roles, keys = self.roles, [names.key(label) for label in self.table.labels]
+        if {"y", "m", "d"} <= set(keys) and not self._time:
+            roles |= {role: keys.index(role[0]) for role in ("year", "month", "day")}
+
+        def counts(role: str) -> bool:
+            numbers = dates.whole_numbers(pd.Series(_levels(self.cells[roles[role]].head(HEAD))[:12]), role)
+            return 2 * ((numbers > 0) & (numbers <= 366)).sum() >= len(numbers)
+
+        for role in ("day", "month"):
+            if role in roles and not counts(role):
+                i = roles.pop(role)
+                if self.cells[i].head(HEAD).str.contains(r"\d").any():
+                    roles.setdefault("date", i)
+        if "date" in roles and "day" not in roles and ("month" in roles or self.kind == "month") and counts("date"):
+            roles["day"] = roles.pop("date")
+
+    def _guess_roles(self) -> int | None:
+        """Columns with an unknown label may still show what they are. Returns one that may name stations."""
+        roles, cells, place = self.roles, self.cells, None
         for i in cells:
             if i in (*roles.values(), *self.places, *self.across) or names.quantity(self.table.labels[i])[0]:
                 continue
             texts = _levels(cells[i].head(50_000))[:200]
+            listed = "parameter" not in roles and (self.kind or "value" in roles)
             if self.kind and "year" not in roles and i < min(self.across) and self._holds_years(i):
                 roles["year"] = i
             elif not {"date", "month", "day"} & roles.keys() and not self.kind and dates.looks_like_dates(cells[i]):
                 roles["date"] = i
-            elif (
-                "parameter" not in roles
-                and (self.kind or "value" in roles)
-                and any(names.quantity(t)[0] for t in texts)
-            ):
+            elif listed and any(names.quantity(text)[0] for text in texts):
                 roles["parameter"] = i
-            elif not self.places and i < 3 and texts and all(re.match(r"[^\W\d][^\d]{2}", t) for t in texts):
-                self.places.append(i)
+            elif not self.places and place is None and i < 3 and texts and all(map(_is_name, texts)):
+                place = i
         # "Month" often heads the column of variables in a table of normals.
-        if self.kind == "month" and not {"parameter", "year"} & roles.keys() and 0 not in (*self.across, *self.places):
-            roles["parameter"] = 0
+        if self.kind == "month" and not self._time and 0 not in (*self.across, *self.places, place):
+            roles.setdefault("parameter", 0)
+        return place
+
+    def _try_as_stations(self, i: int) -> None:
+        """Words that share dates are stations; seasons and remarks do not share any."""
+        when = self._time + ([self.roles["parameter"]] if "parameter" in self.roles else [])
+        if not when or len(_levels(self.cells[i])) == 1 or self.cells.duplicated(when).mean() > 0.05:
+            self.places.append(i)
+            self._fill_down(i)
 
     def _tidy(self) -> None:
         """Drop the rows without any number, and fill in labels that are written only once for a block of rows."""
@@ -106,10 +144,22 @@ class Records:
         if not numbered.all():
             self.cells = self.cells[numbered]
         for i in {*self.places, *(self.roles[role] for role in ("year", "month", "parameter") if role in self.roles)}:
-            if (blank := self.cells[i] == "").any() and not (i == self.roles.get("month") and "day" not in self.roles):
-                source = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
-                self.cells = self.cells.copy(deep=False)
-                self.cells[i] = pd.Series(self.cells[i].to_numpy()[source], self.cells.index, dtype=object)
+            if i != self.roles.get("month") or "day" in self.roles:
+                self._fill_down(i)
+
+    def _fill_down(self, i: int) -> None:
+        column = self.cells[i].to_numpy()
+        if (blank := column == "").any():
+            source = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
+            self.cells = self.cells.copy(deep=False)
+            self.cells[i] = pd.Series(column[source], self.cells.index, dtype=object)
+
+    def _side_by_side(self) -> dict[int, str]:
+        """The station over each column, where the same variables come again under another name."""
+        labels, above = self.table.labels, self.table.above
+        pairs = {(label, name) for label, name in zip(labels, above, strict=True) if len(label) > 3 and name}
+        repeated = [label for label, count in Counter(label for label, _ in pairs).items() if count > 1]
+        return {i: above[i] for i in self._measured()} if any(names.quantity(label)[0] for label in repeated) else {}
 
     def stations(self) -> list[str]:
         """The names in the column that tells stations apart."""
@@ -117,16 +167,27 @@ class Records:
             found = {names.key(text): text for text in reversed(_levels(self.cells[i]))}
             if len(real := [text for key, text in found.items() if key not in ("total", "mean", "average")]) > 1:
                 return real[::-1]
-        return _levels(self.cells[self.places[0]])[:1] if self.places else []
+        return (
+            _levels(self.cells[self.places[0]])[:1]
+            if self.places
+            else list(dict.fromkeys(self._side_by_side().values()))
+        )
 
     def choose(self, station: str | None) -> str:
         """Keep one station's rows, and return its name."""
         listed = self.stations()
         choices = ", ".join(listed[:60]) + (", ..." if len(listed) > 60 else "")
+        if station and not listed and not self.kind and (i := match(station, self.table.labels)) is not None:
+            self.left_out = set(self._measured()) - {i}  # a column for each station, and the variable in the title
+            name, self.table.labels[i] = self.table.labels[i], UNNAMED
+            return name
         if station is None or not listed:
             if len(listed) > 1:
                 raise ReadError(f"It holds {len(listed)} stations. Pass station= with one of: {choices}.")
             return listed[0] if listed else ""
+        if not self.places and (k := match(station, listed)) is not None:
+            self.left_out = {i for i, name in self._side_by_side().items() if name != listed[k]}
+            return listed[k]
         wanted = names.key(station).lstrip("0")
         for i in self.places:
             keys = {text: names.key(text).lstrip("0") for text in self.cells[i].unique()}
@@ -145,7 +206,7 @@ class Records:
         raise ReadError(f"It has no station {station!r}. Pass station= with one of: {choices}.")
 
     def _overlap(self, these: pd.Series, those: pd.Series) -> bool:
-        when = [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
+        when = self._time
         mine, theirs = (set(self.cells.loc[rows, when].itertuples(index=False)) for rows in (these, those))
         return bool(mine & theirs) or (not when and bool(these.any()))
 
@@ -167,26 +228,37 @@ class Records:
     def labels(self) -> list[str]:
         """The label of each field."""
         if "parameter" in self.roles and (self.kind or "value" in self.roles):
-            return _levels(self.cells[self.roles["parameter"]])
+            texts = _levels(self.cells[self.roles["parameter"]])
+            return list({_spelling(text): text for text in texts}.values())
         return [UNNAMED] if self.kind else [self._label(i) for i in self._measured()]
 
     def _measured(self) -> list[int]:
-        used = {i for role, i in self.roles.items() if role not in ("value", "parameter")} | set(self.places)
+        used = {i for role, i in self.roles.items() if role not in ("value", "parameter")} | {
+            *self.places,
+            *self.left_out,
+        }
         return [i for i in self.table.cells if i not in used and (self.table.labels[i] or self.table.below[i])]
 
     def _label(self, i: int) -> str:
-        label, below = self.table.labels[i], self.table.below[i]
-        return f"{label} {below}".strip() if self.table.labels.count(label) > 1 or not label else label
+        label, table = self.table.labels[i], self.table
+        if label and table.labels.count(label) == 1:
+            return label
+        return " ".join(filter(None, (table.above[i], label, table.below[i])))
 
     def fields(self, dayfirst: bool | None) -> list[Field]:
         """Every variable in the table, in the order of `labels`."""
         roles, cells, table = self.roles, self.cells, self.table
+        if cells.empty:
+            raise ReadError("No row under its header holds numbers.")
         parts = self._when(dayfirst)
         if self.kind:
             block, numbers = cells[list(self.across)].to_numpy(), np.array(list(self.across.values()))
             parts = {role: np.repeat(part, len(numbers)) for role, part in parts.items()}
             parts[self.kind] = np.tile(numbers, len(cells))
             values = pd.Series(block.ravel(), cells.index.repeat(len(numbers)), dtype=object)
+        if "day" in parts and "year" not in parts and (year := notes.year(table.notes)):
+            self.doubts.append("The rows do not give their year, so it was taken from the lines above them.")
+            parts["year"] = np.full(len(parts["day"]), year)
         nothing = np.full(len(next(iter(parts.values()))), dates.NONE)
         index, real = dates.index(parts.get("year", nothing), parts.get("month"), parts.get("day", nothing))
         self._report(real.reshape(len(cells), -1).sum(axis=1) > 0)
@@ -194,7 +266,7 @@ class Records:
             return [
                 Field(
                     self._label(i),
-                    f"{table.below[i]} {notes.legend(table.notes, table.labels[i])}".strip(),
+                    f"{table.above[i]} {table.below[i]} {notes.legend(table.notes, table.labels[i])}".strip(),
                     cells[i][real],
                     index,
                 )
@@ -212,7 +284,9 @@ class Records:
 
         if "parameter" not in roles:
             return [Field(UNNAMED, unit(values.index), values, index)]
-        which = cells[roles["parameter"]].map(str.strip).loc[values.index].to_numpy()
+        codes, texts = pd.factorize(cells[roles["parameter"]].loc[values.index])
+        position = {_spelling(label): i for i, label in enumerate(self.labels())}
+        which = np.array([position.get(_spelling(text), -1) for text in texts], dtype=int)[codes]
         return [
             Field(
                 label,
@@ -220,17 +294,21 @@ class Records:
                 values[rows],
                 index[rows],
             )
-            for label, rows in ((label, which == label) for label in self.labels())
+            for label, rows in ((label, which == i) for i, label in enumerate(self.labels()))
         ]
 
     def _when(self, dayfirst: bool | None) -> dict[str, np.ndarray]:
         roles, cells = self.roles, self.cells
         split = {role for role in ("year", "month", "day") if role in roles or role == self.kind}
+        parts = {role: dates.whole_numbers(cells[roles[role]], role) for role in split if role in roles}
         if "date" in roles and len(split) < 3:
             label = f"{self.table.labels[roles['date']]} {self.table.below[roles['date']]}"
-            return dict(zip(("year", "month", "day"), dates.parse(cells[roles["date"]], label, dayfirst), strict=True))
-        if "month" in split or split == {"year", "day"}:
-            return {role: dates.whole_numbers(cells[roles[role]], role) for role in split if role in roles}
+            found = dict(zip(("year", "month", "day"), dates.parse(cells[roles["date"]], label, dayfirst), strict=True))
+            parts |= {role: part for role, part in found.items() if role == "month" or (part != dates.NONE).any()}
+        if parts.keys() == {"month", "day"} and len(set(parts["month"])) == len(cells) > 2:
+            del parts["day"]  # normals, with each month's length or typical day
+        if "month" in split or "month" in parts or "day" in parts:
+            return parts
         if len(cells) == 12 and not split:
             self.doubts.append("No column gives the month, so the 12 rows were taken as January to December.")
             return {"month": np.arange(1, 13)}
@@ -241,15 +319,15 @@ class Records:
 
     def _report(self, dated: np.ndarray) -> None:
         """Rows without a date are expected if they sum up the others; the rest are reported."""
-        when = [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
-        undated = self.cells.loc[~dated, sorted({0, *when})]
+        undated = self.cells.loc[~dated, sorted({0, *self._time})]
+        footnote = re.compile(r"\W*([^\W\d]\S* ){2}\S")
         odd = [
             (line, row)
             for line, *row in undated.itertuples()
-            if not any(names.SUMMARY.search(names.fold(c)) for c in row)
+            if not any(names.SUMMARY.search(names.fold(cell)) for cell in row) and not footnote.match(row[-1])
         ]
         if odd or not dated.any():
-            line, row = odd[0] if odd else (self.cells.index[0], [])
+            line, row = odd[0] if odd else (self.table.cells.index[0], [])
             message = f"{len(odd):,} rows have no real date, such as line {line} ({' '.join(row).strip()!r:.60})"
             if len(odd) > dated.sum() / 4 or not dated.any():
                 raise ReadError(

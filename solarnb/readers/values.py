@@ -29,7 +29,8 @@ def decimal_mark(cells: pd.DataFrame) -> str | None:
 
 def _number(cell: str, decimal: str | None, units: set[str]) -> float | None:
     """The value of a cell: NaN for a mark that means "missing", and None for text that means nothing to us."""
-    text = re.sub(r"^(-?\d{1,3})[ '’](?=\d{3}(?!\d))", r"\1", names.fold(cell).replace("–", "-"))
+    text = re.sub(r"^(-?\d{1,3})[ '’](?=\d{3}(?!\d))", r"\1", names.fold(cell))
+    text = re.sub(r"(?<=\d) ?\([-\d.,]+\)$", "", text)  # "25.0 (77.0)" is one value in two units
     text = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", text)  # a spreadsheet's ways to show a negative number
     if MISSING.fullmatch(text):
         return np.nan
