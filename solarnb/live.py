@@ -6,6 +6,7 @@ while the kernel is busy and then sends the latest, so no backlog can build up.
 """
 
 import html
+import re
 import struct
 import zlib
 from collections.abc import Callable, Iterable
@@ -21,7 +22,7 @@ from .canvas import Picture
 
 Sketch = Callable[[Picture], tuple[Iterable[Artist], Callable[..., str]]]
 DPI = 192  # twice the browser's 96, so that text is sharp on dense and zoomed screens
-_open: dict[tuple[str, str], widgets.Widget] = {}
+_made: dict[tuple[str, str], list[tuple[int, widgets.Widget]]] = {}  # by cell and kind, with the run that made each
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1) -> widgets.FloatSlider:
@@ -99,16 +100,21 @@ class Explorer(widgets.VBox):
         try:
             self.text = self._update(**self.values) or ""
         except Exception as error:  # JupyterLab would put it in a log that nobody opens
-            self.readout.value = f"<b>{html.escape(f'{type(error).__name__}: {error}')}</b>"
+            self.readout.value = f"<b>{type(error).__name__}: {plain(error)}</b>"
             raise
         self._canvas.restore_region(self._background)
         for artist in self._artists:
             self.figure.draw_artist(artist)
         self.image.value = png(np.asarray(self._canvas.buffer_rgba()))
-        self.readout.value = f'<div role="status" style="line-height: 20px">{html.escape(self.text)}</div>'
+        self.readout.value = f'<div role="status" style="line-height: 20px">{plain(self.text)}</div>'
 
     def __repr__(self) -> str:
         return f"<Explorer of {', '.join(self.controls)}: run the notebook to use it>"
+
+
+def plain(text: object) -> str:
+    """HTML that shows `text` as it is. JupyterLab typesets $...$ in a widget, but not across an element."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(text)))
 
 
 def png(pixels: np.ndarray) -> bytes:
@@ -131,11 +137,12 @@ def png(pixels: np.ndarray) -> bytes:
 
 def replace_earlier(widget: widgets.Widget, name: str) -> None:
     """Close what the same cell made when it last ran: ipywidgets keeps every widget alive until it is closed."""
-    request = getattr(get_ipython(), "parent_header", None) or {}
-    key = request.get("metadata", {}).get("cellId", ""), name
-    if key in _open:
-        _close(_open[key])
-    _open[key] = widget
+    shell = get_ipython()
+    request, run = getattr(shell, "parent_header", None) or {}, getattr(shell, "execution_count", 0)
+    made = _made.setdefault((request.get("metadata", {}).get("cellId", ""), name), [])
+    while made and made[0][0] != run:
+        _close(made.pop(0)[1])
+    made.append((run, widget))
 
 
 def _close(widget: widgets.Widget) -> None:

@@ -1,7 +1,6 @@
 """Everything that the workbench says about one station, as HTML in which the user's text stays text."""
 
 import base64
-import html
 import re
 import warnings
 from collections.abc import Callable, Iterable
@@ -15,9 +14,12 @@ from .checks import SolarWarning
 from .export import to_csv
 from .geometry import MONTH_LENGTHS
 from .literature import uncalibrated
+from .live import plain
 from .selection import compare, fit
 from .station import Station
 from .tilt import best_tilt, tilted
+
+NONE = "No estimate is possible: that needs sunshine, cloud, or tmax and tmin."
 
 
 def report(station: Station, progress: Callable[[float], None]) -> str:
@@ -37,17 +39,15 @@ def report(station: Station, progress: Callable[[float], None]) -> str:
             _table(problems.head(5)),
             _items(doubts),
             choice,
-            _section("4. Estimate", estimate.attrs["description"].replace(" | ", "; ") + "."),
-            _picture(station, estimate),
+            _section("4. Estimate", NONE) if estimate is None else _picture(station, estimate),
             _section("5. Tilt", tilt),
-            _section("6. Download", ""),
-            _link(station, estimate),
+            _section("6. Download", "There is no estimate to save.") if estimate is None else _link(station, estimate),
             "</div>",
         ]
     )
 
 
-def _estimate(station: Station, progress: Callable[[float], None]) -> tuple[pd.DataFrame, str]:
+def _estimate(station: Station, progress: Callable[[float], None]) -> tuple[pd.DataFrame | None, str]:
     reason = "There is no radiation record to test a model against."
     if "radiation" in station.usable:
         try:
@@ -57,9 +57,8 @@ def _estimate(station: Station, progress: Callable[[float], None]) -> tuple[pd.D
             reason = f"No model could be fitted. {error}"
         else:
             text = (
-                f"Chosen: {model.name}, with an RMSE of {ranks.at[model.name, 'rmse']:.2f} MJ/m²/day on "
-                "data that it had "
-                f"not seen. It is the simplest that is about as good as the best of {len(ranks)}:"
+                f"Chosen: {model.name}, with an RMSE of {ranks.at[model.name, 'rmse']:.2f} MJ/m²/day on data that "
+                f"it had not seen. It is the simplest that is about as good as the best of {len(ranks)}:"
             )
             shown = ranks.loc[
                 list(dict.fromkeys([*ranks.index[:5], model.name])), ["rmse", "rmse_in_sample", "mbe", "kind"]
@@ -70,16 +69,14 @@ def _estimate(station: Station, progress: Callable[[float], None]) -> tuple[pd.D
     except ValueError:
         if "radiation" not in station.usable:
             raise
-        estimate = station.usable[["radiation"]].assign(model="the file's own values")
-        estimate.attrs["description"] = "No estimate is possible, so these are the file's own values"
-        return estimate, _section("3. Compare", reason)
+        return None, _section("3. Compare", reason)
     means = estimate.drop(columns=["radiation", "lowest", "highest", "model"]).mean().rename("mean (MJ/m²/day)")
     text = f"{reason} These published models suit your inputs. How well they suit your place is unknown."
     return estimate, _section("3. Compare", text) + _table(means.rename_axis("model").reset_index())
 
 
-def _tilt(station: Station, estimate: pd.DataFrame) -> str:
-    best = estimate["radiation"].to_numpy()
+def _tilt(station: Station, estimate: pd.DataFrame | None) -> str:
+    best = np.nan if estimate is None else estimate["radiation"].to_numpy()
     if "radiation" in station.usable:
         best = np.where(station.usable["radiation"].isna(), best, station.usable["radiation"])
     year = (
@@ -105,11 +102,6 @@ def _section(title: str, text: str) -> str:
     return f'<h4 style="margin: 14px 0 2px">{title}</h4><p style="margin: 0">{plain(text)}</p>'
 
 
-def plain(text: object) -> str:
-    # JupyterLab typesets $...$ and \(...\) in a widget, but not across an element.
-    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(text)))
-
-
 def _items(lines: Iterable[str]) -> str:
     return "".join(f'<p style="margin: 4px 0"><b>Warning:</b> {plain(line)}</p>' for line in lines)
 
@@ -128,8 +120,6 @@ def _table(frame: pd.DataFrame) -> str:
 
 
 def _picture(station: Station, estimate: pd.DataFrame) -> str:
-    if estimate.shape[1] < 3:
-        return ""
     glyphs = get_font(findfont("DejaVu Sans:bold")).get_charmap()
     name = station.name[:45] if station.name and all(ord(c) in glyphs for c in station.name) else "Your station"
     rows = np.argsort(station.index, kind="stable")
@@ -144,7 +134,7 @@ def _picture(station: Station, estimate: pd.DataFrame) -> str:
         "" if len(rows) == len(estimate) else f": {len(rows)} recent {'days' if station.step == 'daily' else 'months'}"
     )
     data = base64.b64encode(plots.band(name + span, estimate.iloc[rows], measured)._repr_png_()[0]).decode()
-    return (
+    return _section("4. Estimate", estimate.attrs["description"].replace(" | ", "; ") + ".") + (
         '<img alt="Estimated radiation through time" style="max-width: 100%; width: 768px" '
         f'src="data:image/png;base64,{data}">'
     )
@@ -153,7 +143,7 @@ def _picture(station: Station, estimate: pd.DataFrame) -> str:
 def _link(station: Station, estimate: pd.DataFrame) -> str:
     data = base64.b64encode(to_csv(station, estimate).encode("utf-8-sig")).decode()
     file = "_".join([*re.findall(r"\w+", station.name[:40]), "radiation.csv"])
-    return (
+    return _section("6. Download", "") + (
         f'<a download="{file}" href="data:text/csv;base64,{data}" style="color: var(--jp-content-link-color); '
         f'text-decoration: underline">Download {file}</a> ({len(estimate):,} rows)'
     )

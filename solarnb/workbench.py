@@ -6,12 +6,12 @@ import warnings
 import ipywidgets as widgets
 
 from .checks import SolarWarning
-from .live import replace_earlier
+from .live import plain, replace_earlier
 from .readers import contents, read_station
 from .readers.conversion import menu
 from .readers.files import Source
 from .readers.notes import degrees
-from .report import plain, report
+from .report import report
 from .station import Station
 from .units import COLUMNS
 

@@ -44,3 +44,7 @@ def synthetic(days=1500, latitude=24, a=0.22, b=0.52, noise=0.03, seed=1):
         "cloud": np.clip(1 - s + random.normal(0, 0.15, days), 0.02, 0.98),
     }
     return pd.DataFrame(columns, dates)
+
+
+def one_day(date, latitude, h0=None, **values):
+    return snb.Station(pd.DataFrame(values, pd.to_datetime([date])), latitude, h0=h0)

@@ -1,0 +1,130 @@
+import gc
+import io
+import itertools
+import weakref
+
+import ipywidgets as widgets
+import numpy as np
+import pytest
+from conftest import synthetic
+from matplotlib.image import imread
+
+import solarnb as snb
+from solarnb import explorers
+from solarnb.explorers import Explorer, slider
+
+MAKERS = {
+    "sun": explorers.sun,
+    "angstrom": lambda: explorers.angstrom(snb.example("dhaka"), 0.23, 0.57),
+    "errors": lambda: explorers.errors(snb.example("biratnagar"), 0.29, 0.56),
+    "leave_one_out": lambda: explorers.leave_one_out(snb.example("karachi")),
+    "stations": explorers.stations,
+    "tilt": explorers.tilt,
+    "tilt, far south": lambda: explorers.tilt(snb.Station(synthetic(730, -55), -55)),
+    "tilt, Arctic": lambda: explorers.tilt(snb.Station(synthetic(730, 70), 70)),
+}
+
+
+def ends(control):
+    if hasattr(control, "options"):
+        return [
+            option[1] if isinstance(option, tuple) else option for option in (control.options[0], control.options[-1])
+        ]
+    return [control.min, control.max]
+
+
+def pixels(explorer):
+    return imread(io.BytesIO(explorer.image.value))
+
+
+def limits(explorer):
+    return [(ax.get_xlim(), ax.get_ylim(), ax.get_position().bounds) for ax in explorer.figure.axes]
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_every_corner_of_the_controls_and_back(name):
+    explorer = MAKERS[name]()
+    start, axes, pictures = (explorer.text, bytes(explorer.image.value)), limits(explorer), set()
+    for corner in itertools.product(*map(ends, explorer.controls.values())):
+        for control, value in zip(explorer.controls.values(), corner, strict=True):
+            control.value = value
+        assert "nan" not in explorer.text.split() and "MJ/m²" in explorer.text or "impossible" in explorer.text
+        pictures.add(bytes(explorer.image.value))
+    assert len(pictures) >= 2 ** (len(explorer.controls) - 2)
+    assert limits(explorer) == axes
+    explorer.reset_button.click()
+    assert (explorer.text, bytes(explorer.image.value)) == start
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_each_control_changes_the_picture_and_the_text(name):
+    explorer = MAKERS[name]()
+    for key, control in explorer.controls.items():
+        seen = {(explorer.text, bytes(explorer.image.value))}
+        for value in (*ends(control), *([control.max / 2] if hasattr(control, "max") else []), control.value):
+            control.value = value
+            seen.add((explorer.text, bytes(explorer.image.value)))
+        if len(set(ends(control))) > 1:
+            assert all(len(set(part)) > 1 for part in zip(*seen, strict=True)), key
+
+
+@pytest.mark.parametrize("name", [name for name in MAKERS if name.startswith("tilt")])
+def test_no_setting_leaves_the_tilt_axes(name):
+    explorer = MAKERS[name]()
+    (left, right), controls = explorer.figure.axes, explorer.controls
+    controls["albedo"].value = 1
+    for latitude, tilt in itertools.product(np.linspace(*ends(controls["latitude"]), 9), (0, 45, 80)):
+        controls["latitude"].value, controls["tilt"].value = latitude, tilt
+        controls["azimuth"].value = 180 * (latitude >= 0)
+        assert max(path.vertices[:, 1].max() for path in left.collections[-1].get_paths()) <= left.get_ylim()[1]
+        assert right.lines[0].get_ydata().max() <= right.get_ylim()[1]
+
+
+def line(figure):
+    (moving,) = figure.add_subplot(xlim=(0, 1), ylim=(-1, 1)).plot([0.2, 0.8], [0, 0])
+
+    def update(height):
+        moving.set_ydata([1 / height] * 2)
+        return f"<b>{height}</b> $x^$"
+
+    return [moving], update
+
+
+def test_a_step_shows_what_a_full_redraw_would():
+    explorer = Explorer(line, height=slider("Height (m)", 2, 0, 9))
+    explorer.controls["height"].value = 5
+    stepped = pixels(explorer)
+    for artist in explorer.figure.axes[0].lines:
+        artist.set_animated(False)
+    explorer.figure.set_layout_engine("none")
+    explorer.figure.canvas.draw()
+    np.testing.assert_allclose(stepped, np.asarray(explorer.figure.canvas.buffer_rgba()) / 255, atol=1e-6)
+
+
+def test_text_stays_text_and_an_error_is_shown_in_place():
+    explorer = Explorer(line, height=slider("Height (m)", 2, 0, 9))
+    assert "<b>" not in explorer.readout.value and "$x" not in explorer.readout.value
+    with pytest.raises(ZeroDivisionError):
+        explorer.controls["height"].value = 0
+    assert "ZeroDivisionError" in explorer.readout.value
+
+
+def test_two_explorers_of_one_kind_outside_a_cell_both_work():
+    first, second = explorers.sun(), explorers.sun()
+    first.controls["day"].value = 172
+    assert first.text.startswith("21 Jun") and second.text.startswith("21 Mar")
+
+
+def test_running_a_cell_again_frees_what_it_made_before(monkeypatch):
+    class Shell:
+        parent_header = {"metadata": {"cellId": "a"}}
+        execution_count = 1
+
+    monkeypatch.setattr("solarnb.live.get_ipython", lambda: Shell)
+    figure, sibling = weakref.ref(explorers.sun().figure), explorers.sun()
+    alive = len(widgets.widget._instances)
+    assert figure() and sibling.comm
+    Shell.execution_count = 2
+    explorers.sun(), explorers.sun()
+    gc.collect()
+    assert figure() is None and len(widgets.widget._instances) == alive

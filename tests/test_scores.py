@@ -1,0 +1,47 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from scipy import stats
+
+import solarnb as snb
+
+
+def test_every_statistic_by_hand_and_by_scipy():
+    estimated, measured = [11, 18, 33, 44], [10, 20, 30, 40]  # errors 1, -2, 3, 4; each 10 % of its measurement
+    assert snb.score(estimated, measured).to_dict() == approx(
+        {
+            "mbe": 1.5,
+            "rmse": 7.5**0.5,
+            "mae": 2.5,
+            "mbe_percent": 6,
+            "rmse_percent": 4 * 7.5**0.5,
+            "mpe": 5,
+            "mape": 10,
+            "mare": 0.1,
+            "r": stats.pearsonr(estimated, measured)[0],
+            "r2": 1 - 30 / 500,
+            "see": 15**0.5,
+            "t": stats.ttest_rel(estimated, measured)[0],
+            "n": 4,
+        }
+    )
+
+
+def test_series_are_matched_by_index_and_gaps_skipped():
+    score = snb.score(pd.Series([1, 2, np.nan, 9], [1, 2, 3, 4]), pd.Series([3, 3, 2], [3, 2, 1]))
+    assert (score["n"], score["mbe"]) == (2, -1)
+
+
+def test_undefined_statistics_are_nan_and_quiet():
+    score = snb.score([0, 0], [0, 0])
+    assert score["rmse"] == 0
+    assert score[["r", "r2", "t", "mpe", "see"]].isna().all()
+
+
+@pytest.mark.parametrize(
+    "pair, message", [(([1, 2], [1]), "shape"), (([np.nan], [1]), "No row"), (("a", 1), "numbers")]
+)
+def test_bad_input(pair, message):
+    with pytest.raises(ValueError, match=message):
+        snb.score(*pair)
