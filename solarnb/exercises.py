@@ -13,8 +13,9 @@ from .selection import fit
 from .station import Station
 from .tilt import best_tilt, tilted
 
-__all__ = ["check"]
+__all__ = ["check", "confirm"]
 
+CORRECT = "correct."
 RADIANS = "Sine and cosine in NumPy take radians. Convert the angle with np.radians first."
 KWH = "That is in kWh. Multiply by 3.6 to get MJ."
 SIGN = "Right size, wrong sign. An error is estimate minus measurement, so a model that is too low has a negative bias."
@@ -176,6 +177,13 @@ def check(exercise: str, answer: object) -> None:
     print(f"Exercise {exercise}: {_verdict(KEYS[exercise], answer)}")
 
 
+def confirm(exercise: str, answer: object) -> None:
+    """Raise AssertionError unless `answer` is right. It prints nothing, so a folded solution gives nothing away."""
+    verdict = _verdict(KEYS[choice("exercise", exercise, KEYS)], answer)
+    if verdict != CORRECT:
+        raise AssertionError(f"Solution {exercise}: {verdict}")
+
+
 def _verdict(key: Callable[[], Key], answer: object) -> str:
     if answer is None or answer is ...:
         return "put your answer in place of None, and run the cell."
@@ -185,7 +193,7 @@ def _verdict(key: Callable[[], Key], answer: object) -> str:
         return "give one number, without its unit."
     right, room, slips = key()
     if abs(value - right) <= room:
-        return "correct."
+        return CORRECT
     near = {
         hint: abs(value - slip) for hint, slip in slips.items() if abs(value - slip) <= max(room, 0.005 * abs(slip))
     }

@@ -41,7 +41,7 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 
 # %% [markdown]
 # ## Declination: where the sun is overhead
@@ -217,11 +217,11 @@ plots.months(
 # The circle is a map of the sky. Its centre is straight overhead and its rim is the horizon.
 
 # %%
-sun = explorers.sun()
-sun.still("At Dhaka the noon sun is overhead in June, and about 43° up in December")
+explorer = explorers.sun()
+explorer.still("At Dhaka the noon sun is overhead in June, and about 43° up in December")
 
 # %% tags=["nbval-ignore-output"]
-sun
+explorer
 
 # %% [markdown]
 # Two things to try:
@@ -232,7 +232,7 @@ sun
 # ## Exercises
 #
 # Put your answer in place of `None` and run the cell. A wrong answer gets a hint. The solution is folded away under
-# each exercise; click it to open it.
+# each exercise; click it to open it. A solution prints nothing. To see its number, change `confirm` to `print`.
 #
 # **0.1, by hand.** What is the declination on 15 February (day 46), in degrees?
 
@@ -241,7 +241,7 @@ check("0.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 0.1: click to open
-check("0.1", 23.45 * sin(360 * (284 + 46) / 365))
+confirm("0.1", 23.45 * sin(360 * (284 + 46) / 365))
 
 # %% [markdown]
 # **0.2.** A station at 40° N measures 2.1 kWh/m² on day 355. What is the clearness index?
@@ -251,7 +251,7 @@ check("0.2", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 0.2: click to open
-check("0.2", 2.1 * 3.6 / snb.extraterrestrial(40, 355))  # both in MJ
+confirm("0.2", 2.1 * 3.6 / snb.extraterrestrial(40, 355))  # both in MJ
 
 # %% [markdown]
 # **0.3, investigate.** On 21 June (day 172), which whole latitude from 0° to 60° N gets the largest $H_0$? Guess first.
@@ -264,7 +264,7 @@ check("0.3", None)
 # Solution 0.3: click to open
 # Going north, the day lengthens faster than the sun sinks, until well past the tropic.
 june = pd.Series(snb.extraterrestrial(np.arange(61), 172))
-check("0.3", june.idxmax())
+confirm("0.3", june.idxmax())
 
 # %% [markdown]
 # Next: [1. Dhaka](01_dhaka.ipynb), where sunshine predicts $K$.

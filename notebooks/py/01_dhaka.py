@@ -34,7 +34,7 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, papers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 
 # %% [markdown]
 # ## The data
@@ -231,7 +231,7 @@ check("1.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 1.1: click to open
-check("1.1", (0.23 + 0.57 * 7.18 / 11.86) * 34.06)
+confirm("1.1", (0.23 + 0.57 * 7.18 / 11.86) * 34.06)
 
 # %% [markdown]
 # **1.2.** Where nothing has been fitted, the UN's Food and Agriculture Organization advises $K = 0.25 + 0.50\,s$. It is
@@ -242,7 +242,7 @@ check("1.2", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 1.2: click to open
-check("1.2", (snb.published("fao56").predict(dhaka) - H).mean())
+confirm("1.2", (snb.published("fao56").predict(dhaka) - H).mean())
 
 # %% [markdown]
 # **1.3, investigate.** Fit the line again without December and January; `s.drop([1, 12])` removes them. What is $b$
@@ -255,7 +255,7 @@ check("1.3", None)
 # Solution 1.3: click to open
 # They lie near the middle of the range of s, so they lift the line (a) and hardly turn it (b).
 a_10, b_10 = least_squares(s.drop([1, 12]), K.drop([1, 12]))
-check("1.3", b_10)
+confirm("1.3", b_10)
 
 # %% [markdown]
 # Next: [2. Karachi](02_karachi.ipynb), where a curve challenges the line.

@@ -35,7 +35,7 @@ from scipy.optimize import least_squares
 
 import solarnb as snb
 from solarnb import explorers, papers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 
 # %% [markdown]
 # ## The data
@@ -219,7 +219,7 @@ check("2.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 2.1: click to open
-check("2.1", (0.348 + 0.320 * 0.381 + 0.070 * 0.381**2) * 39.49)
+confirm("2.1", (0.348 + 0.320 * 0.381 + 0.070 * 0.381**2) * 39.49)
 
 # %% [markdown]
 # **2.2.** Satellites now put the solar constant near 1361 W/m². With that value and Klein's days, what is $H_0$ for
@@ -230,7 +230,7 @@ check("2.2", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 2.2: click to open
-check("2.2", snb.monthly_geometry(24.9, days="klein", solar_constant=1361).at[6, "h0"])
+confirm("2.2", snb.monthly_geometry(24.9, days="klein", solar_constant=1361).at[6, "h0"])
 
 # %% [markdown]
 # **2.3, investigate.** Suppose that the instrument had failed in July and August. Fit a quadratic to the other ten
@@ -244,7 +244,7 @@ check("2.3", None)
 # Outside the range of its data the quadratic bends away. The straight line's bias stays under 0.1.
 monsoon = [7, 8]
 dry_fit = polynomial(s.drop(monsoon), K.drop(monsoon), 2)
-check("2.3", (dry_fit(s[monsoon]) * H0[monsoon] - H[monsoon]).mean())
+confirm("2.3", (dry_fit(s[monsoon]) * H0[monsoon] - H[monsoon]).mean())
 
 # %% [markdown]
 # Next: [3. Bangladesh](03_bangladesh_stations.ipynb), with 45 models at once.

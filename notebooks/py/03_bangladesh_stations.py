@@ -35,7 +35,7 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, papers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 from solarnb.papers import bangladesh_stations
 
 # %% [markdown]
@@ -277,7 +277,7 @@ check("3.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 3.1: click to open
-check("3.1", 0.2525 * np.exp(0.07019 * 11.7) * 6.9 * 3.6)
+confirm("3.1", 0.2525 * np.exp(0.07019 * 11.7) * 6.9 * 3.6)
 
 # %% [markdown]
 # **3.2.** An observer reports a monthly mean cloud cover of 6 oktas. What $K$ does model 24 give?
@@ -288,7 +288,7 @@ check("3.2", None)
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 3.2: click to open
 C = 6 / 8  # an okta is an eighth of the sky
-check("3.2", 0.3669 + 1.3352 * C - 3.1785 * C**2 + 1.9104 * C**3)
+confirm("3.2", 0.3669 + 1.3352 * C - 3.1785 * C**2 + 1.9104 * C**3)
 
 # %% [markdown]
 # **3.3, investigate.** Models 1 and 31 are both recommended. At one station their means over the twelve months differ
@@ -303,7 +303,7 @@ check("3.3", None)
 # The answer depends on the local climate: ΔT is small by the sea and large inland, whatever the sun does.
 # Sunshine measures the sky more directly, so model 1 is the safer one.
 gap = ((K["sarkar-31"] - K["sarkar-1"]) * H0).groupby("station").mean()
-check("3.3", gap[gap.abs().idxmax()])
+confirm("3.3", gap[gap.abs().idxmax()])
 
 # %% [markdown]
 # Next: [4. Six zones](04_six_zones_tilted.ipynb), where the surface is no longer flat.

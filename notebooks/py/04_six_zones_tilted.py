@@ -33,7 +33,7 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, papers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 from solarnb.papers import six_zones
 
 # %% [markdown]
@@ -251,7 +251,7 @@ check("4.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 4.1: click to open
-check("4.1", 20 * 0.2 * (1 - np.cos(np.radians(30))) / 2)
+confirm("4.1", 20 * 0.2 * (1 - np.cos(np.radians(30))) / 2)
 
 # %% [markdown]
 # **4.2.** A water heater in Sylhet is needed only from November to February. What is its best tilt, in degrees?
@@ -261,7 +261,7 @@ check("4.2", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 4.2: click to open
-check("4.2", snb.best_tilt(H["Sylhet"], latitude["Sylhet"], months=[11, 12, 1, 2]))
+confirm("4.2", snb.best_tilt(H["Sylhet"], latitude["Sylhet"], months=[11, 12, 1, 2]))
 
 # %% [markdown]
 # **4.3, investigate.** A roof in Khulna slopes at 25° but faces east. What per cent of the yearly total does it lose,
@@ -274,7 +274,7 @@ check("4.3", None)
 # Solution 4.3: click to open
 # A flat roof would be better: it loses only about 7 %.
 east, south = (DAYS @ snb.tilted(H["Khulna"], latitude["Khulna"], 25, azimuth=a)["total"] for a in (90, 180))
-check("4.3", 100 * (1 - east / south))
+confirm("4.3", 100 * (1 - east / south))
 
 # %% [markdown]
 # Next: [5. Biratnagar](05_biratnagar.ipynb), and what an error figure can hide.

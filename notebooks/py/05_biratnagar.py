@@ -35,7 +35,7 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, papers, plots
-from solarnb.exercises import check
+from solarnb.exercises import check, confirm
 
 # %% [markdown]
 # ## The data
@@ -238,7 +238,7 @@ check("5.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 5.1: click to open
-check("5.1", 100 * (0.64 / 15.12 + 0.43 / 23.47 + 3.04 / 15.62) / 3)
+confirm("5.1", 100 * (0.64 / 15.12 + 0.43 / 23.47 + 3.04 / 15.62) / 3)
 
 # %% [markdown]
 # **5.2.** What is the bias of Karachi's line at Biratnagar, in MJ/m²/day?
@@ -248,7 +248,7 @@ check("5.2", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 5.2: click to open
-check("5.2", (snb.published("karachi").predict(biratnagar) - H).mean())
+confirm("5.2", (snb.published("karachi").predict(biratnagar) - H).mean())
 
 # %% [markdown]
 # **5.3, investigate.** Suppose that the satellite reads 10 % high in every month. (This is a made-up case.) Correct $K$
@@ -261,7 +261,7 @@ check("5.3", None)
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 5.3: click to open
 # a and b both shrink by the factor 1.1, and r stays the same. No score against the satellite itself can show the error.
-check("5.3", np.polyfit(s, K / 1.1, 1)[0])
+confirm("5.3", np.polyfit(s, K / 1.1, 1)[0])
 
 # %% [markdown]
 # Next: [6. Your station](06_your_station.ipynb), where you do all this with a file of your own.
