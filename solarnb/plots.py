@@ -42,6 +42,8 @@ def lines(
         dots(ax, measured.index, measured, label)
     if len(ax.lines) > 1:
         legend(figure)
+    if ax.dataLim.y0 < 0 < ax.dataLim.y1:  # the sign matters, so show where it changes
+        ax.axhline(0, color="black", linewidth=0.8, zorder=1)
     return figure
 
 
@@ -64,7 +66,7 @@ def panels(title: str, estimated: pd.DataFrame, measured: pd.DataFrame, label: s
     figure = Picture(4.6).headline(title)
     axes = figure.subplots(-(-estimated.shape[1] // 3), 3, sharex=True, sharey=True)
     for ax, name in zip(axes.flat, estimated, strict=False):
-        dress(ax, None, "MJ/m²/day").set_title(name, fontsize=10, parse_math=False)
+        dress(ax, None, "H (MJ/m²/day)").set_title(name, fontsize=10, parse_math=False)
         ax.plot(MONTHS, estimated[name], color=BLUE, label="estimated")
         dots(ax, MONTHS, measured[name], label, 4)
         ax.label_outer()
@@ -97,9 +99,11 @@ def clearness(
 
 
 def _name_points(ax: Axes, x: pd.Series, y: pd.Series) -> None:
-    """Write each month's name on the side of its dot that has most room."""
-    points = np.column_stack([x, y[x.index]]) / np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) * (420, 195)  # in points
-    taken, sides = list(points), np.array([(0, 9), (0, -9), (14, 0), (-14, 0), (12, -8), (-12, 8)])
+    """Write each month's name on the side of its dot that is clearest of dots, curves and other names."""
+    scale = (420, 195) / np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)  # from data to points
+    points = np.column_stack([x, y[x.index]]) * scale
+    taken = [point for line in ax.lines for point in np.asarray(line.get_xydata()) * scale if np.isfinite(point).all()]
+    sides = np.array([(0, 9), (0, -9), (14, 0), (-14, 0), (12, -8), (-12, 8)])
     for month, point in zip(x.index, points, strict=True):
         others = np.array([other for other in taken if (other != point).any()]).reshape(-1, 2)
         room = [np.abs((point + side - others) / (19, 9)).max(axis=1).min(initial=1) for side in sides]
