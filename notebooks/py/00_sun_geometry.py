@@ -20,7 +20,7 @@
 # Most weather stations record sunshine, temperature, cloud and rain. Few record **solar radiation**, which is what
 # farmers and engineers need. This collection follows five papers that estimate it from the ordinary records.
 #
-# They all use one trick. The radiation *above* the atmosphere follows from geometry alone. So the weather has to
+# They all use one idea. The radiation *above* the atmosphere follows from geometry alone. So the weather has to
 # explain only the share of it that gets through. In this notebook you build that geometry from nothing.
 #
 # | notebook | question |
@@ -47,8 +47,8 @@ from solarnb.exercises import check, confirm
 # ## Declination: where the sun is overhead
 #
 # The Earth's axis leans by 23.45°. So the latitude where the noon sun is straight overhead moves north and south
-# through the year. That latitude is the **declination**, $\delta$. On day $d$ of the year (1 January is day 1), with
-# angles in degrees:
+# through the year. That latitude is the **declination**, $\delta$, in degrees. On day $d$ of the year (1 January is day
+# 1), with angles in degrees:
 #
 # $$\delta = 23.45 \sin\left(360\,\frac{284 + d}{365}\right)$$
 #
@@ -74,8 +74,9 @@ print(f"21 June: {declination(172):.2f}°. 21 December: {declination(355):.2f}°
 # %% [markdown]
 # ## Sunset angle and day length
 #
-# The Earth turns 15° an hour. The **hour angle** $\omega$ counts that turn from noon. At latitude $\varphi$ (north is
-# positive), the sun's height $\alpha$ above the horizon is given by
+# The Earth turns 15° an hour. The **hour angle** $\omega$ counts that turn in degrees, from the moment when the sun is
+# highest (solar noon). At latitude $\varphi$ (north is positive), the sun's height $\alpha$ above the horizon is given
+# by
 #
 # $$\sin\alpha = \sin\varphi\sin\delta + \cos\varphi\cos\delta\cos\omega$$
 #
@@ -84,7 +85,8 @@ print(f"21 June: {declination(172):.2f}°. 21 December: {declination(355):.2f}°
 #
 # $$\cos\omega_s = -\tan\varphi\tan\delta \qquad N = \frac{2\,\omega_s}{15}$$
 #
-# Near the poles the right side can pass 1 or −1. Then the sun never rises, or never sets. `np.clip` handles both cases.
+# Near the poles, $-\tan\varphi\tan\delta$ can be above 1 or below −1. Then the sun does not rise that day, or does not
+# set. `np.clip` handles both cases.
 
 
 # %%
@@ -134,7 +136,8 @@ print(f"Dhaka on 21 June: {extraterrestrial(23.71, 172):.2f} MJ/m²/day")
 # $$H_0 = \frac{86400\,G_{sc}}{\pi}\left(1 + 0.033\cos\frac{360\,d}{365}\right)
 # \left(\cos\varphi\cos\delta\sin\omega_s + \frac{\pi\,\omega_s}{180}\sin\varphi\sin\delta\right)$$
 #
-# The helper `solarnb` uses this formula. Let us check that it agrees with our own functions, from pole to pole.
+# The package `solarnb`, which comes with these notebooks, uses this formula. Let us check that it agrees with our own
+# functions, from pole to pole.
 
 # %%
 for latitude in (-90, -35, 0, 23.71, 70, 90):
@@ -153,9 +156,13 @@ plots.lines("In June the pole gets more than the equator", h0, "Day of the year"
 # %% [markdown]
 # The polar sun is low, but it shines for all 24 hours.
 #
-# Most of the papers work with monthly means. There are three ways to get $H_0$ for a month: average over all its days,
-# take the 15th, or take the day that Klein (1977) chose as closest to that average. At Dhaka they differ by about 1 %
-# at most. That is enough to matter when we check a paper's tables.
+# Most of the papers work with monthly means. There are three ways to get $H_0$ for a month:
+#
+# - `"mean"`: average over all its days.
+# - `"mid"`: take the 15th.
+# - `"klein"`: take the one day that Klein (1977) chose as closest to that average. We call these **Klein's days**.
+#
+# The difference is small, but it matters when we check a paper's tables. Here it is for Dhaka.
 
 # %%
 ways = pd.DataFrame({way: snb.monthly_geometry(23.71, days=way)["h0"] for way in ("mean", "mid", "klein")})
@@ -168,8 +175,8 @@ print(f"Largest difference in any month: {100 * (ways.max(axis=1) / ways.min(axi
 #
 # $$K = H / H_0$$
 #
-# The division removes the geometry and leaves the weather. Here it is for Dhaka, with the radiation from the first
-# paper.
+# $K$ has no unit. The division removes most of the geometry and leaves the weather. Here are $H$ and $H_0$ for Dhaka,
+# from the first paper. Its $H$ is probably a satellite estimate; notebook 1 says why.
 
 # %%
 dhaka = snb.example("dhaka")
@@ -179,7 +186,7 @@ plots.months(
     "Dhaka's monsoon hides the sun just when H₀ is highest",
     {"H₀": dhaka.geometry["h0"]},
     dhaka.data["radiation"],
-    label="H at the ground",
+    label="H, from the paper",
 )
 
 # %% [markdown]
@@ -187,7 +194,8 @@ plots.months(
 #
 # ## The symbols
 #
-# The five papers name the same things differently. The notebooks use the first column throughout.
+# The five papers name the same things differently. The notebooks use the first column throughout. There is no need to
+# learn this table now; come back when you meet a symbol.
 #
 # | here | meaning | unit | in the papers |
 # |---|---|---|---|
@@ -197,28 +205,31 @@ plots.months(
 # | $n$ | bright sunshine | h/day | $\bar n$; $S$ (34 stations) |
 # | $N$ | day length | h | $\bar N$; $S_0$ (34 stations) |
 # | $s$ | relative sunshine, $n/N$ | none | $\bar n/\bar N$; $S/S_0$ (34 stations) |
-# | $a$, $b$, $c$ | fitted coefficients | | $a_1$ to $a_5$ (Karachi) |
+# | $a$, $b$, $c$ | fitted coefficients | depends on the model | $a_1$ to $a_5$ (Karachi) |
 # | $d$ | day of the year | | $D$ (34 stations); $n$ (Biratnagar) |
 # | $\varphi$, $\delta$ | latitude, declination | ° | $\phi$, $\Phi$; $\delta$ |
-# | $\omega_s$ | sunset angle | ° | $\omega$ |
+# | $\omega_s$ | sunset angle | ° | $\omega_s$, $\omega$ |
 # | $G_{sc}$ | solar constant | W/m² | $I_{sc}$ |
 # | $C$ | share of the sky under cloud | 0 to 1 | observers report oktas, which are eighths |
 # | $\Delta T$ | daily maximum minus minimum temperature | °C | the same |
 # | $P$ | the month's rain | mm | the same |
 # | $H_d$, $H_T$ | diffuse radiation; radiation on a tilted surface | MJ/m²/day | $\bar H_d$, $\bar H_T$ |
+# | $R_b$ | direct sunlight on a tilted surface, divided by that on flat ground | none | $\bar R_b$ |
 # | $\beta$, $\rho$ | tilt; albedo, the share that the ground reflects | °; 0 to 1 | $\beta$, $\rho_g$ |
 # | MBE | mean bias error: the mean of estimate minus measurement | MJ/m²/day | the opposite sign (34 stations) |
 # | RMSE | root mean square error | MJ/m²/day | also in % of the mean (Dhaka) |
-# | MPE, MAPE | mean percentage error, with and without signs | % | the names are often swapped; MARE is MAPE/100 |
+# | MPE, MAPE | mean % error, with and without signs | % | "MAPE" means MPE (six zones); MARE is MAPE/100 |
 # | $r$ | correlation coefficient | none | CC (Karachi, Biratnagar) |
 #
 # ## Explore
 #
-# The circle is a map of the sky. Its centre is straight overhead and its rim is the horizon.
+# The circle is a map of the sky. Its centre is straight overhead and its edge is the horizon. Each curve is the sun's
+# path through one day, from east to west.
 
 # %%
+noon = 90 - abs(23.71 - declination(355))
 explorer = explorers.sun()
-explorer.still("At Dhaka the noon sun is overhead in June, and about 43° up in December")
+explorer.still(f"At Dhaka the noon sun is overhead in June, and {noon:.0f}° up in December")
 
 # %% tags=["nbval-ignore-output"]
 explorer
@@ -244,7 +255,8 @@ check("0.1", None)
 confirm("0.1", 23.45 * sin(360 * (284 + 46) / 365))
 
 # %% [markdown]
-# **0.2.** A station at 40° N measures 2.1 kWh/m² on day 355. What is the clearness index?
+# **0.2.** A station at 40° N measures 2.1 kWh/m² on day 355. What is the clearness index? `extraterrestrial` gives you
+# $H_0$.
 
 # %%
 check("0.2", None)
@@ -255,7 +267,7 @@ confirm("0.2", 2.1 * 3.6 / snb.extraterrestrial(40, 355))  # both in MJ
 
 # %% [markdown]
 # **0.3, investigate.** On 21 June (day 172), which whole latitude from 0° to 60° N gets the largest $H_0$? Guess first.
-# Then try them all with `np.arange`.
+# Then try them all: `snb.extraterrestrial` accepts an array of latitudes.
 
 # %%
 check("0.3", None)

@@ -22,10 +22,10 @@
 #
 # **Question.** Can hours of sunshine tell us how much solar energy reaches the ground?
 #
-# **Answer.** Yes, to about 9 % for monthly means. The straight line $K = 0.23 + 0.57\,s$ beats six models from other
-# places. One of those seems to be wrong by 61 %, but the cause is a single misprinted sign.
+# **Answer.** Yes, to about 9 % for monthly means. A straight line in the hours of sunshine fits a little better than
+# five models from other places. A sixth seems to be wrong by 61 %, but the cause is one wrong sign.
 #
-# You will fit that line by hand, measure its error, and learn to test a formula at its limits. The symbols are listed
+# You will fit that line yourself, measure its error, and learn to test a formula at its limits. The symbols are listed
 # in [notebook 0](00_sun_geometry.ipynb).
 
 # %%
@@ -40,25 +40,29 @@ from solarnb.exercises import check, confirm
 # ## The data
 #
 # The paper's Table 2 gives twelve monthly means for 1983–2010. It calls the radiation "measured". Its sources are
-# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. So the
-# radiation may well be a satellite estimate.
+# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. We infer
+# that the radiation is a **satellite** estimate, because [a later paper](03_bangladesh_stations.ipynb) reports that the
+# department's stations have no radiation instruments. Our figures keep the word "measured" for these values.
+#
+# A figure or table number, here and in the next notebooks, is the paper's own.
 
 # %%
 dhaka = snb.example("dhaka")
 H, n = dhaka.data["radiation"], dhaka.data["sunshine"]  # MJ/m²/day, and hours a day
 H0, N = dhaka.geometry["h0"], dhaka.geometry["day_length"]  # as the paper prints them
-plots.months("Radiation peaks in April, before the monsoon (the paper's Figure 1)", measured=H)
+plots.months("Radiation peaks in April, before the monsoon (Figure 1)", measured=H)
 
 # %%
 plots.months(
-    "From June to September the sun shines under five hours a day (Figure 2)", measured=n, ylabel="Sunshine, n (h/day)"
+    "Sunshine is shortest in the monsoon, June to September (Figure 2)", measured=n, ylabel="Sunshine, n (h/day)"
 )
 
 # %% [markdown]
 # ## The method
 #
 # Think of a month as a mix of two kinds of time. Under cloud, a share $a$ of $H_0$ still gets through. In sunshine, a
-# larger share $a + b$ gets through. The sun shines for a fraction $s = n/N$ of the daytime, so the mix is
+# larger share $a + b$ gets through. The sun shines for $n$ hours of a day that is $N$ hours long. The fraction
+# $s = n/N$ is the **relative sunshine**. So the clearness index $K = H/H_0$ is
 #
 # $$K = a\,(1 - s) + (a + b)\,s = a + b\,s$$
 #
@@ -95,19 +99,25 @@ plots.clearness("Sunnier months are clearer, but December and January stand apar
 # ## The paper's tables
 #
 # **Table 2** applies the line. We recompute its geometry too. Our copy gives no latitude, so we take 23.71° from [the
-# six-zone paper](04_six_zones_tilted.ipynb).
+# six-zone paper](04_six_zones_tilted.ipynb). $N$ is in hours, the sunset angle in degrees, and radiation in MJ/m²/day.
 
 # %%
 sun = snb.monthly_geometry(dhaka.latitude, days="klein")
-table_2 = sun[["day_length", "sunset_hour_angle", "h0"]].assign(printed_h0=H0, H=H, K=K, s=s)
-table_2.assign(estimate=(0.23 + 0.57 * s) * H0).round(2)
+table_2 = pd.DataFrame({"N": sun["day_length"], "sunset": sun["sunset_hour_angle"], "our H0": sun["h0"]})
+table_2.assign(H0=H0, H=H, K=K, s=s, estimate=(0.23 + 0.57 * s) * H0).round(2)
 
 # %% [markdown]
-# **Table 3** adds six models that were fitted elsewhere. Each is another formula for $K$ in terms of $s$. The one named
-# `dhaka` is the paper's own line.
+# **Table 3** adds six models that were fitted elsewhere. Each is another formula for $K$ in terms of $s$; one also uses
+# the latitude $\varphi$. The one named `dhaka` is the paper's own line.
 
 # %%
 names = ["dhaka", "rietveld", "glover-mcculloch", "fagbenle", "turton", "frere", "bahel-printed"]
+snb.catalogue().loc[names, ["equation", "coefficients"]]
+
+# %% [markdown]
+# Multiply each $K$ by $H_0$, and we have seven estimates of $H$ in MJ/m²/day.
+
+# %%
 table_3 = pd.DataFrame({name: snb.published(name).clearness(dhaka) * H0 for name in names})
 table_3.round(1)
 
@@ -120,10 +130,10 @@ plots.months("Six models roughly follow the dots; one is far too high", table_3,
 # - The **bias** (MBE) is the mean error. It says whether a model is too high or too low.
 # - The **RMSE** is the root of the mean squared error. It says how large a typical error is.
 # - $r$ says whether estimate and measurement rise and fall together; 1 is perfect.
-# - The **standard error of estimate** (SEE) is the RMSE with 10 in place of 12 as its divisor, to allow for two fitted
-#   coefficients.
+# - The **standard error of estimate** (SEE) is like the RMSE, but divides the sum of squares by 10 and not by 12. This
+#   allows for the two fitted coefficients.
 #
-# The paper gives the first two in per cent of the mean radiation.
+# The paper gives the first two in per cent of the mean radiation, and the SEE in MJ/m²/day.
 
 
 # %%
@@ -136,14 +146,17 @@ assert np.isclose(table_1.at["dhaka", "rmse"], rmse(table_3["dhaka"], H))
 table_1[["mbe_percent", "rmse_percent", "r", "see"]].sort_values("rmse_percent").round(2)
 
 # %% [markdown]
-# The paper's line wins, with an RMSE of 9.4 %. It has an advantage, though: it is scored on the very points that it was
-# fitted to. [Notebook 2](02_karachi.ipynb) shows a fairer test.
+# The paper's line wins with an RMSE of 9.4 %, but five others are close. And it has an advantage: it is scored on the
+# same points that it was fitted to. [Notebook 2](02_karachi.ipynb) shows a fairer test.
 #
 # ## What reproduces
 #
-# `snb.audit` recomputes each derived number in the paper. A number is *reproduced* if it agrees within the printed
-# rounding, and *explained* if it does so once we allow for a named slip. This is a strict test, so also look at the
-# size of the gaps.
+# `snb.audit` recomputes each derived number in the paper. Each number gets one of four verdicts:
+#
+# - *reproduced*: it agrees with ours, within the printed rounding.
+# - *explained*: it agrees once we allow for a known mistake, such as a lost sign.
+# - *differs*: it does not agree. The test is strict, so the last two columns say how large these gaps are.
+# - *no inputs*: the paper does not give what we need to compute it.
 
 # %%
 audit = snb.audit("dhaka")
@@ -153,6 +166,7 @@ papers.tally(audit)
 items = [
     "Table 2 H0, Oct",
     "Table 3 frere, Jul",
+    "Text mbe_percent, dhaka",
     "Table 1 rmse_percent, dhaka",
     "Text rmse_percent, dhaka",
     "Abstract r of K and s (%)",
@@ -161,18 +175,18 @@ print(f"r between K and s: {K.corr(s):.3f}")
 audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(2)
 
 # %% [markdown]
-# - The coefficients and the paper's own estimates reproduce. Its conclusion stands.
+# - The main result reproduces: the two coefficients, and the estimates made with them.
 # - The printed $H_0$ is up to 0.36 MJ/m²/day above ours. We did not find the cause.
 # - Table 3 differs from ours by about 1 %, and Frère's model by much more in the monsoon. That is why our Table 1 is
 #   not quite the paper's.
-# - The text quotes an RMSE of 10.4 %. Table 1 has the right figure, 9.43 %.
+# - The text quotes a bias of 2.4 % and an RMSE of 10.4 %. Table 1 has the right figures, 0.5 % and 9.4 %.
 # - The abstract's 87 % is $r$ between estimated and measured $H$. Between $K$ and $s$, which it names, $r$ is 79 %.
-# - Our copy of Table 1 has lost signs and digits. The large gaps there may be ours and not the authors'.
+# - Our copy of Table 1 has lost signs and digits. The large gaps there may come from our copy and not from the authors.
 #
 # ## Beyond the paper: one sign
 #
-# The paper reports an RMSE of 61 % for Bahel's model (we get 63 %), which was fitted to 48 places around the world. Can
-# it really be so bad? Here it is as the paper prints it:
+# The paper reports an RMSE of 61 % for Bahel's model; we get 63 %. Yet that model was fitted to 48 places around the
+# world, says [the Karachi paper](02_karachi.ipynb). Can it really be so bad? Here it is as the paper prints it:
 #
 # $$K = 0.16 + 0.87\,s + 0.61\,s^2 + 0.349\,s^3$$
 #
@@ -182,12 +196,13 @@ audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(2)
 printed, corrected = snb.published("bahel-printed"), snb.published("bahel")
 print(f"K at s = 1: {printed.coefficients.sum():.2f} as printed, {corrected.coefficients.sum():.2f} with -0.61 s²")
 plots.clearness(
-    "As printed, Bahel's model lets through twice what the sun sends", dhaka, [printed, corrected], span=(0, 1)
+    "As printed, Bahel's model gives twice H₀ under a cloudless sky", dhaka, [printed, corrected], span=(0, 1)
 )
 
 # %% [markdown]
-# $K$ can never pass 1. With a minus sign before $0.61\,s^2$, a clear sky gives a sensible 0.77. The Karachi paper
-# prints the same plus sign, but its own table was computed with the minus.
+# A day's $K$ cannot be above 1: the ground would get more than the sun sends. With a minus sign before $0.61\,s^2$, a
+# clear sky gives a sensible 0.77. We have not seen Bahel's own paper, so the minus is our inference. The Karachi paper
+# supports it. It prints the same plus sign, but its table matches only the minus.
 
 # %%
 rows = {
@@ -234,8 +249,9 @@ check("1.1", None)
 confirm("1.1", (0.23 + 0.57 * 7.18 / 11.86) * 34.06)
 
 # %% [markdown]
-# **1.2.** Where nothing has been fitted, the UN's Food and Agriculture Organization advises $K = 0.25 + 0.50\,s$. It is
-# `snb.published("fao56")`. What is its bias at Dhaka, in MJ/m²/day?
+# **1.2.** Where nothing has been fitted, the UN's Food and Agriculture Organization (FAO) advises $K = 0.25 + 0.50\,s$.
+# It is `snb.published("fao56")`. Its method `.predict(dhaka)` gives $H$. What is its bias at Dhaka, in MJ/m²/day to two
+# decimals?
 
 # %%
 check("1.2", None)
@@ -246,7 +262,7 @@ confirm("1.2", (snb.published("fao56").predict(dhaka) - H).mean())
 
 # %% [markdown]
 # **1.3, investigate.** Fit the line again without December and January; `s.drop([1, 12])` removes them. What is $b$
-# now? Did those two months change mostly the slope of the line, or its height?
+# now, to three decimals? Did those two months change mostly the slope of the line, or its height?
 
 # %%
 check("1.3", None)
@@ -255,6 +271,7 @@ check("1.3", None)
 # Solution 1.3: click to open
 # They lie near the middle of the range of s, so they lift the line (a) and hardly turn it (b).
 a_10, b_10 = least_squares(s.drop([1, 12]), K.drop([1, 12]))
+assert a - a_10 > 2 * abs(b - b_10)
 confirm("1.3", b_10)
 
 # %% [markdown]

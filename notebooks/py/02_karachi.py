@@ -20,10 +20,10 @@
 # *Ahmad and Ulfat (2004), "Empirical Models for the Correlation of Monthly Average Daily Global Solar Radiation with
 # Hours of Sunshine on a Horizontal Surface at Karachi, Pakistan", Turkish Journal of Physics 28(5).*
 #
-# **Question.** Does adding a term in $s^2$ give a better model?
+# **Question.** Does a curve in the relative sunshine $s$ give a better model than a straight line?
 #
-# **Answer.** It fits the twelve months slightly better, as an extra term always does. But it predicts a month that it
-# has not seen *worse*: the RMSE is 0.51 MJ/m²/day, against 0.46 for the straight line.
+# **Answer.** No. It fits the twelve months slightly better. But it predicts a month that it has not seen slightly
+# *worse*: the RMSE is 0.51 MJ/m²/day, against 0.46 for the straight line.
 #
 # You will learn to test a model on data that it has not seen, and to work out from a table how it was computed. The
 # symbols are listed in [notebook 0](00_sun_geometry.ipynb).
@@ -41,7 +41,7 @@ from solarnb.exercises import check, confirm
 # ## The data
 #
 # **Table 1** has monthly means of ground measurements by the Pakistan Meteorological Department, at 24.9° N. The paper
-# does not give the years. $H$ and $H_0$ are in MJ/m²/day.
+# does not give the years. The radiation at the ground, $H$, and above the atmosphere, $H_0$, are in MJ/m²/day.
 
 # %%
 karachi = snb.example("karachi")
@@ -52,8 +52,10 @@ pd.DataFrame({"H": H, "H0": H0, "s": s, "K": K}).round(3)
 # %%
 plots.months(
     "Sunshine and clearness dip together in the monsoon (Figure 1)",
-    {"s = n/N": s, "K = H/H₀": K},
+    {"s = n/N": s},
+    K,
     ylabel="Ratio (no unit)",
+    label="K = H/H₀",
 )
 
 # %% [markdown]
@@ -74,7 +76,7 @@ def polynomial(s, K, degree):
 line, curve = snb.fit(karachi, "angstrom"), snb.fit(karachi, "quadratic")
 assert np.allclose(polynomial(s, K, 1).coef, line.coefficients)
 assert np.allclose(polynomial(s, K, 2).coef, curve.coefficients)
-plots.clearness("The quadratic can hardly be told from the straight line", karachi, [line, curve])
+plots.clearness("The quadratic lies almost on the straight line", karachi, [line, curve])
 
 # %%
 columns = {"line": line.coefficients, "printed line": snb.published("karachi").coefficients}
@@ -83,11 +85,11 @@ pd.DataFrame(columns).join(curve.confidence_intervals()).round(3)
 
 # %% [markdown]
 # Our fits match the paper's, as far as the rounding of its table allows. The last two columns are the quadratic's 95 %
-# confidence intervals. The one for $c$ includes zero, so these data show no real bend.
+# confidence intervals. The one for $c$ includes zero, so these data give no evidence of a bend.
 #
 # ## The paper's tables
 #
-# **Table 2** applies the two printed equations, and three models from elsewhere.
+# **Table 2** applies the two printed equations, and three models from elsewhere. The estimates are in MJ/m²/day.
 
 # %%
 names = ["rietveld", "glover-mcculloch", "bahel", "karachi", "karachi-quadratic"]
@@ -101,8 +103,8 @@ plots.months("Both local equations follow the measurements (Figure 2)", table_2[
 plots.months("The models from elsewhere are too low in July and August (Figure 3)", table_2[names[:4]], H)
 
 # %% [markdown]
-# **Table 3** gives each month's error in per cent, and then sums them up. The paper's percentages are measurement minus
-# estimate, so their signs are the opposite of ours.
+# **Table 3** gives each month's error in per cent, and then each model's scores. The paper's percentages are
+# measurement minus estimate, so their signs are the opposite of ours.
 
 # %%
 (100 * table_2.sub(H, axis=0).div(H, axis=0)).round(1)
@@ -113,6 +115,8 @@ table_3.assign(r_squared=table_3["r"] ** 2).round(3)
 
 # %% [markdown]
 # ## What reproduces
+#
+# The four verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
 
 # %%
 audit = snb.audit("karachi")
@@ -124,6 +128,7 @@ audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(3)
 
 # %% [markdown]
 # - Both equations reproduce, and so do four of the five columns of Table 2.
+# - The printed $H_0$ is up to 0.2 % away from ours. The next section looks for the cause.
 # - Bahel's column comes within 0.17 MJ/m²/day, but only with $-0.61\,s^2$. The paper prints a plus sign.
 # - September's error under the straight line has its sign flipped.
 # - For the quadratic, $r$ is 0.992 and not 0.974.
@@ -131,30 +136,38 @@ audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(3)
 # ### Which solar constant?
 #
 # The paper does not give its solar constant. Its text suggests the 15th of each month. We can find out what was really
-# used, because $H_0$ is proportional to the constant. Divide the printed $H_0$ by ours and multiply by 1367. With the
-# right choice of day, all twelve months should give the same constant.
+# used, because $H_0$ is proportional to the constant. Divide the printed $H_0$ by ours and multiply by 1367. We try the
+# three choices of day from notebook 0. With the right one, all twelve months should give the same constant.
 
 # %%
-implied = pd.DataFrame(
-    {way: 1367 * H0 / snb.monthly_geometry(24.9, days=way)["h0"] for way in ("mid", "mean", "klein")}
-)
-old = snb.monthly_geometry(24.9, days="klein", solar_constant=1353)["h0"]
-print(f"With Klein's days and 1353 W/m², the largest gap is {(old - H0).abs().max():.2f} MJ/m²/day")
+ways = {"the 15th": "mid", "mean of all days": "mean", "Klein's days": "klein"}
+implied = {name: 1367 * H0 / snb.monthly_geometry(24.9, days=way)["h0"] for name, way in ways.items()}
 plots.months(
-    "Only Klein's days give a steady constant, near 1353 W/m²", implied, ylabel="Implied solar constant (W/m²)"
+    "Klein's days give the steadiest constant, far below 1367 W/m²", implied, ylabel="Implied solar constant (W/m²)"
 )
 
+
 # %% [markdown]
-# So the table was made on Klein's days, and with a constant near 1353 W/m², the standard value of the 1970s. A small
-# yearly wave is left, which hints at a slightly different latitude. Let both numbers go free:
+# We infer that the table was made on Klein's days, with a constant near 1353 W/m². That was the standard value in the
+# 1970s, and the audit above uses it. A small yearly wave is left, which suggests a slightly different latitude. So we
+# let SciPy search for the latitude and the constant that fit best.
+
 
 # %%
-best = least_squares(lambda p: snb.monthly_geometry(p[0], "klein", p[1])["h0"] - H0, [24.9, 1353])
-print(f"Latitude {best.x[0]:.1f}°, constant {best.x[1]:.0f} W/m², largest gap {np.abs(best.fun).max():.3f} MJ/m²/day")
+def gaps(guess):
+    latitude, constant = guess
+    return snb.monthly_geometry(latitude, days="klein", solar_constant=constant)["h0"] - H0
+
+
+start = [24.9, 1353]
+for guess in (start, least_squares(gaps, start).x):
+    print(
+        f"Latitude {guess[0]:.1f}°, constant {guess[1]:.0f} W/m²: largest gap {gaps(guess).abs().max():.3f} MJ/m²/day"
+    )
 
 # %% [markdown]
-# Now all twelve values agree to their last digit. This is our inference, with two numbers fitted to get it, so the
-# audit does not count it.
+# With the second pair, the gaps are as small as the rounding of the table. So the constant may have been 1350 and
+# not 1353. We fitted two numbers to get this, so the audit does not count it.
 #
 # ## Beyond the paper: leave one out
 #
@@ -164,7 +177,7 @@ print(f"Latitude {best.x[0]:.1f}°, constant {best.x[1]:.0f} W/m², largest gap 
 # So hide one month, fit to the other eleven, and predict the hidden one. Do this twelve times. The result is the
 # **leave-one-out** error.
 #
-# **Predict:** which degree will win?
+# **Predict:** which will predict best: degree 1, 2 or 3?
 
 
 # %%
@@ -183,8 +196,9 @@ errors = pd.DataFrame(
 plots.bars("More terms fit better, but the straight line predicts best", errors, "RMSE (MJ/m²/day)", digits=3)
 
 # %% [markdown]
-# The extra terms mostly follow noise. This is called **overfitting**. With only twelve points the differences are
-# small, so the fair conclusion is that the curve brings no gain. `snb.compare` runs this test for you:
+# The extra terms follow the accidents of these twelve points. This is called **overfitting**. With only twelve points
+# the differences are small, so the fair conclusion is that the curve brings no gain. `snb.compare` runs this test for
+# you:
 
 # %%
 ranks = snb.compare(karachi).loc[["angstrom", "quadratic", "cubic"]]
@@ -223,7 +237,7 @@ confirm("2.1", (0.348 + 0.320 * 0.381 + 0.070 * 0.381**2) * 39.49)
 
 # %% [markdown]
 # **2.2.** Satellites now put the solar constant near 1361 W/m². With that value and Klein's days, what is $H_0$ for
-# Karachi in June, in MJ/m²/day?
+# Karachi in June, in MJ/m²/day to two decimals?
 
 # %%
 check("2.2", None)
@@ -239,12 +253,17 @@ confirm("2.2", snb.monthly_geometry(24.9, days="klein", solar_constant=1361).at[
 # %%
 check("2.3", None)
 
+
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 2.3: click to open
 # Outside the range of its data the quadratic bends away. The straight line's bias stays under 0.1.
-monsoon = [7, 8]
-dry_fit = polynomial(s.drop(monsoon), K.drop(monsoon), 2)
-confirm("2.3", (dry_fit(s[monsoon]) * H0[monsoon] - H[monsoon]).mean())
+def monsoon_bias(degree):
+    dry_fit = polynomial(s.drop([7, 8]), K.drop([7, 8]), degree)
+    return (dry_fit(s) * H0 - H)[[7, 8]].mean()
+
+
+assert abs(monsoon_bias(1)) < 0.1
+confirm("2.3", monsoon_bias(2))
 
 # %% [markdown]
 # Next: [3. Bangladesh](03_bangladesh_stations.ipynb), with 45 models at once.

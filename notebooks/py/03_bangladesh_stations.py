@@ -20,11 +20,11 @@
 # *Sarkar and Sifat (2016), "Global solar radiation estimation from commonly available meteorological data for
 # Bangladesh", Renewables: Wind, Water, and Solar 3:6, doi 10.1186/s40807-016-0027-3.*
 #
-# **Question.** Which ordinary record predicts radiation best: sunshine, cloud, temperature or rain?
+# **Question.** Which ordinary record predicts radiation best: sunshine, cloud or temperature?
 #
-# **Answer.** Sunshine, and that finding survives our test against satellite data. The detailed ranking does not. The
-# paper's best model gives impossible values at 22 of the 34 stations, while its simple recommended models stay within
-# bounds everywhere.
+# **Answer.** Sunshine, and our test against satellite data agrees. It does not confirm the paper's detailed ranking. On
+# our records, the model with the paper's best score gives impossible values at 22 of the 34 stations. The four simple
+# models that the paper proposes give none.
 #
 # You will run many models on real records, and learn where a good score misleads. The symbols are listed in [notebook
 # 0](00_sun_geometry.ipynb).
@@ -44,9 +44,10 @@ from solarnb.papers import bangladesh_stations
 # The authors fitted their models to pyranometers (radiation meters) at five stations. **Those measurements are not
 # available**, and the paper prints none of its inputs. So we cannot repeat its fits, nor redraw its Figures 4 and 5.
 #
-# We do have the ground records of the Bangladesh Meteorological Department (BMD) for all 34 stations. From them we
-# computed **normals**: the mean of each calendar month over 1984–2013, leaving out values that had been filled in.
-# Sunshine is in hours a day, temperature in °C, rain in mm a day, and cloud from 0 to 1.
+# We do have public copies of the ground records of the Bangladesh Meteorological Department (BMD) for all 34 stations.
+# From them we computed **normals**: the mean of each calendar month over 1984–2013, leaving out gaps that someone had
+# filled with averages. Sunshine is in hours a day, temperature in °C, rain in mm a day, and cloud $C$ is the share of
+# the sky, from 0 to 1.
 
 # %%
 normals = papers.table("bmd_normals")
@@ -61,15 +62,16 @@ dhaka.data.round(2)
 # %% [markdown]
 # ## The method
 #
-# Clouds cut the sunshine. They also keep days cool and nights warm, so the daily temperature range $\Delta T$ shrinks.
-# Each of these records therefore says something about $K$.
+# Clouds cut the sunshine. They also keep days cool and nights warm, so the daily temperature range shrinks. That range,
+# $\Delta T$, is the maximum minus the minimum, in °C. Each of these records therefore says something about $K$.
 #
-# Out of its 45 models, the paper recommends four:
+# The paper fits 45 models. For a station with only one kind of record, it recommends these four:
 #
 # | model | needs | equation |
 # |---|---|---|
 # | 1 | sunshine | $K = 0.2199 + 0.4256\,s$ |
-# | 7 | sunshine | $K = 0.1915 + 0.5077\,s$ from February to September; $K = -0.1174 + 0.8805\,s$ in winter |
+# | 7 | sunshine | $K = 0.1915 + 0.5077\,s$ from February to September |
+# | | | $K = -0.1174 + 0.8805\,s$ in "winter", October to January |
 # | 24 | cloud | $K = 0.3669 + 1.3352\,C - 3.1785\,C^2 + 1.9104\,C^3$ |
 # | 31 | temperature | $K = 0.2525\,e^{0.07019\,\Delta T}$ |
 #
@@ -86,27 +88,26 @@ recommended = pd.DataFrame({f"sarkar-{n}": snb.published(f"sarkar-{n}").predict(
 assert np.allclose(recommended["sarkar-31"], model_31(dhaka.data["tmax"], dhaka.data["tmin"], dhaka.geometry["h0"]))
 plots.months("At Dhaka, all four recommended models peak in spring", recommended)
 
+
 # %% [markdown]
 # ## The paper's results
 #
-# The paper ranks its models by RMSE, in kWh/m²/day. It recommends any model below 0.2, the dashed line. These are its
-# printed values, from its Tables 3 to 10.
+# The paper ranks its models by RMSE, in kWh/m²/day. These are its printed values, from its Tables 3 to 10. It also
+# accepts any model below 0.2, the dashed line. Notice that models 1 and 24, which it recommends, are above that line.
+# We colour the models by their inputs; three of the temperature models also use rain.
+
 
 # %%
+def family_of(inputs):
+    if inputs in ("sunshine", "cloud"):
+        return inputs
+    return "sunshine and more" if "sunshine" in inputs else "temperature"
+
+
 printed = papers.table("bangladesh_stations_statistics")
-inputs = snb.catalogue().loc[printed.index, "inputs"]
-family = inputs.map(
-    lambda text: {"sunshine": "sunshine", "cloud": "cloud"}.get(
-        text, "sunshine and more" if "sunshine" in text else "temperature"
-    )
-)
-plots.ranking(
-    "As printed: seasonal sunshine models lead, cloud models trail (Figure 3)",
-    printed["rmse"],
-    family,
-    "RMSE (kWh/m²/day)",
-    limit=0.2,
-)
+family = snb.catalogue().loc[printed.index, "inputs"].map(family_of)
+title = "As printed, seasonal sunshine models are best and cloud models worst (Figure 3)"
+plots.ranking(title, printed["rmse"], family, "RMSE (kWh/m²/day)", limit=0.2)
 
 # %% [markdown]
 # Now we run all 45 models at all 34 stations. The result is $K$ for each station and month. The maps show model 7, with
@@ -127,37 +128,37 @@ plots.heat("Model 7, from north to south: April is nearly always the brightest m
 # %% [markdown]
 # ### Where models leave physical bounds
 #
-# $K$ must lie between 0 and 1. As a monthly mean it hardly ever passes 0.8. We count the station-months, out of
-# 408, in which each model breaks those limits.
+# $K$ must lie between 0 and 1. As a monthly mean it hardly ever passes 0.8. Each model gives 34 × 12 = 408 values, and
+# we count those that break these limits. Models that break none are not shown.
 
 # %%
 bounds = pd.DataFrame({"below 0": (K < 0).sum(), "above 1": (K > 1).sum(), "0.8 to 1": ((K > 0.8) & (K <= 1)).sum()})
-bounds["stations with an impossible month"] = ((K < 0) | (K > 1)).groupby("station").any().sum()
+bounds["stations outside 0 to 1"] = ((K < 0) | (K > 1)).groupby("station").any().sum()
 bounds[bounds.any(axis=1)].join(printed["rmse"].round(3).rename("printed RMSE"))
 
+
 # %% [markdown]
-# The worst offender is model 9, which has the paper's *lowest* RMSE. In winter it is a cubic in $s$, with four
+# Model 9 fails most often, yet it has the paper's *lowest* RMSE. In winter it is a cubic in $s$, with four
 # coefficients. Winter has four months.
 #
 # **Predict:** what does a cubic that was fitted to four points do, away from those points?
 
+
 # %%
-s = pd.RangeIndex(570, 771) / 1000
-winter = {}
-for name, degree in (("sarkar-7", 1), ("sarkar-9", 3)):
+def winter_curve(name, s):
     coefficients = snb.published(name).coefficients.filter(like="_winter")
-    assert len(coefficients) == degree + 1
-    winter[name] = pd.Series(np.polynomial.Polynomial(coefficients)(s), s)
-plots.lines(
-    "Model 9's winter cubic is sensible only in a narrow band of sunshine",
-    winter,
-    "Relative sunshine, s",
-    "Clearness index, K",
-)
+    return pd.Series(np.polynomial.Polynomial(coefficients)(s), s)
+
+
+s = np.linspace(0.57, 0.77, 201)
+winter = {name: winter_curve(name, s) for name in ("sarkar-7", "sarkar-9")}
+title = "Model 9's winter cubic is sensible only in a narrow band of sunshine"
+plots.lines(title, winter, "Relative sunshine, s", "Clearness index, K")
 
 # %% [markdown]
-# A cubic passes exactly through any four points, so its error there is zero and says nothing. A winter month only a
-# little duller than those four gets a negative $K$. `solarnb` will not return such a value:
+# A cubic passes exactly through any four points, so its error there is zero and says nothing. A winter month with a
+# little less sunshine gets a negative $K$. October at Dhaka is one. `solarnb` gives a warning there, and a blank (NaN)
+# in place of the radiation:
 
 # %%
 snb.published("sarkar-9").predict(dhaka).loc[[9, 10]].round(1).to_frame()
@@ -165,8 +166,8 @@ snb.published("sarkar-9").predict(dhaka).loc[[9, 10]].round(1).to_frame()
 # %% [markdown]
 # ## What reproduces
 #
-# How do we know that the winter cubic saw four points? The paper prints a statistic $t$ that depends on the number of
-# points $m$:
+# Why do we think that the winter cubic saw only four points? The paper does not say so. But it prints a statistic $t$,
+# which tests whether the bias (MBE) is zero. That statistic depends on the number of points, $m$:
 #
 # $$t^2 = \frac{(m - 1)\,\mathrm{MBE}^2}{\mathrm{RMSE}^2 - \mathrm{MBE}^2}$$
 #
@@ -180,27 +181,37 @@ print(f"In all {len(m)} rows, m is between {m.min():.1f} and {m.max():.1f}")
 # So each model was scored on twelve points. We infer that they are one mean for each calendar month.
 #
 # Without the measurements, the audit can only check the printed statistics against each other: $t$ against the MBE and
-# RMSE, and $R^2$ against the RMSE. $R^2$ is the share of the variance of the measurements that a model explains. So
-# $\mathrm{RMSE}^2/(1 - R^2)$ is that variance, and it should be the same in every row.
+# RMSE, and the score $R^2$ against the RMSE. The verdicts are explained in [notebook
+# 1](01_dhaka.ipynb#What-reproduces).
 
 # %%
-papers.tally(snb.audit("bangladesh_stations"))
-
-# %%
-(printed["rmse"] ** 2 / (1 - printed["r2"])).groupby(family).agg(["min", "max"]).rename_axis("implied variance").round(
-    2
-)
+audit = snb.audit("bangladesh_stations")
+statistic = audit.loc[audit["verdict"] == "differs", "item"].str.split().str[-1]
+print("What differs:", statistic.value_counts().to_dict())
+papers.tally(audit)
 
 # %% [markdown]
-# - For the cloud models the implied variance is 17.4, which is about the mean of $H^2$. Their $R^2$ of 0.99 seems to be
-#   measured from zero and not from the mean. The $R^2$ columns cannot be compared between tables.
-# - Model 1's MARE repeats its MPE.
-# - Model 16 is only plausible with rain in metres, so we run it that way. This is our inference.
+# Nearly all that differs is $R^2$. The paper defines it as $R^2 = 1 - \mathrm{RMSE}^2/V$, where $V$ is the
+# variance of the measurements. All models share the same measurements, so every row should give the same $V$.
+
+# %%
+V = printed["rmse"] ** 2 / (1 - printed["r2"])
+print(f"Mean of H² by model 1, over all stations: {((K['sarkar-1'] * H0 / 3.6) ** 2).mean():.1f} (kWh/m²/day)²")
+assert printed.at["sarkar-1", "mare"] == printed.at["sarkar-1", "mpe"]
+V.groupby(family).agg(["min", "max"]).rename_axis("V in (kWh/m²/day)²").round(2)
+
+# %% [markdown]
+# - The rows do not agree, so the $R^2$ columns cannot be compared between tables.
+# - For the cloud models $V$ is 17.4, which is close to the mean of $H^2$. We infer that their $V$ was taken around zero
+#   and not around the mean. That would explain why the worst models have the best $R^2$, 0.99.
+# - Model 1's mean absolute relative error (MARE) is a copy of its mean percentage error (MPE).
+# - Model 16 gives a possible $K$ only with rain in metres, so we run it that way. This is our inference.
 #
 # ## Beyond the paper: does the ranking survive?
 #
-# For a second opinion we use NASA POWER, a **satellite** estimate of radiation. We pair it with the BMD's means for
-# 2011–2013, at the stations that share a district's name. Is it on the same level as the paper's pyranometers?
+# For a second opinion we use NASA POWER, a **satellite** estimate of radiation. Our copy has one series for each
+# district. We pair it with the BMD's monthly means for 2011–2013, at each station that has the name of a district.
+# First, is the satellite on the same level as the paper's pyranometers?
 
 # %%
 pairs = bangladesh_stations.satellite_stations()
@@ -213,10 +224,11 @@ print(f"K at s = 0.5: {satellite_line(0.5):.3f} from the satellite, {0.2199 + 0.
 # %% [markdown]
 # It is not: the satellite's $K$ is about 0.07 higher. The paper also found that satellite values fit its ground data
 # poorly. We do not know which is nearer the truth. So we do not judge the paper's *coefficients* by the satellite. We
-# ask only which *forms* work best when each is fitted again.
+# ask only which *forms* of equation work best when each gets new coefficients.
 #
-# Neighbouring stations often share one satellite cell, and so have identical values. To keep the test fair, we hide one
-# whole satellite series at a time, fit to the rest, and predict the hidden stations.
+# Neighbouring stations often have the very same satellite values. To keep the test fair, we hide all the stations that
+# share a series, fit to the rest, and predict the hidden ones. The error on hidden data is called the **held-out**
+# error.
 
 # %%
 refit = bangladesh_stations.refit()
@@ -227,8 +239,12 @@ plots.scatter(
     refit["refitted"],
     family,
     "The paper's RMSE (MJ/m²/day)",
-    "Our held-out RMSE (MJ/m²/day)",
+    "Held-out RMSE, satellite (MJ/m²/day)",
 )
+
+# %% [markdown]
+# A rank correlation of 1 would mean the same order, and 0 no relation. We find 0.23. Here is the best RMSE in each
+# family, and then six single models. All are in MJ/m²/day.
 
 # %%
 best = refit.groupby(family)[["paper", "refitted"]].min().sort_values("refitted")
@@ -236,17 +252,16 @@ best.columns = ["best in the paper", "best in our test"]
 best.rename_axis("RMSE in MJ/m²/day").round(2)
 
 # %%
-refit.loc[
-    ["sarkar-1", "sarkar-7", "sarkar-9", "sarkar-14", "sarkar-15", "sarkar-16"], ["form", "paper", "refitted"]
-].round(2)
+some = [f"sarkar-{n}" for n in (1, 7, 9, 14, 15, 16)]
+refit.loc[some, ["paper", "refitted"]].join(snb.catalogue()["equation"].str.partition(",")[0].rename("form")).round(2)
 
 # %% [markdown]
-# A rank correlation of 1 would mean the same order, and 0 no relation. We find 0.23.
-#
 # - **Survives:** sunshine is the best input, and separate seasons help a little. With hundreds of points to fit to,
 #   even the seasonal cubic behaves.
 # - **Does not survive:** cloud is not the worst input. Here it beats temperature.
-# - **Does not survive:** models 14 to 16 beat the plain line in the paper. Here they are three to six times worse.
+# - **Does not survive:** models 14 to 16 beat the plain line in the paper. Here they are three to six times worse. Each
+#   has a fixed power of $s$ and no constant term, which leaves little freedom to fit new data. ($P$ is the month's rain
+#   in mm.)
 #
 # This test uses other years, more stations and satellite radiation. It shows that the ranking is fragile, not that the
 # paper's arithmetic is wrong.
@@ -264,8 +279,8 @@ explorer
 # Two things to try:
 #
 # 1. Choose model 9 and step through the months. When do stations turn grey?
-# 2. Choose Teknaf, on the coast, and compare model 31 with model 1. The sea keeps $\Delta T$ small. What does that do
-#    to a temperature model?
+# 2. Choose model 31 and compare it with model 1: first at Rajshahi, far inland, and then at Kutubdia, an island. The
+#    sea keeps $\Delta T$ small. What does that do to a temperature model?
 #
 # ## Exercises
 #
@@ -280,7 +295,7 @@ check("3.1", None)
 confirm("3.1", 0.2525 * np.exp(0.07019 * 11.7) * 6.9 * 3.6)
 
 # %% [markdown]
-# **3.2.** An observer reports a monthly mean cloud cover of 6 oktas. What $K$ does model 24 give?
+# **3.2.** An observer reports a monthly mean cloud cover of 6 oktas (eighths of the sky). What $K$ does model 24 give?
 
 # %%
 check("3.2", None)
@@ -292,17 +307,18 @@ confirm("3.2", 0.3669 + 1.3352 * C - 3.1785 * C**2 + 1.9104 * C**3)
 
 # %% [markdown]
 # **3.3, investigate.** Models 1 and 31 are both recommended. At one station their means over the twelve months differ
-# most. By how much is model 31 above model 1 there, in MJ/m²/day? (Below counts as negative.) Use `K` and `H0`. Where
-# is that station, and which model would you trust there?
+# most. By how much is model 31 above model 1 there, in MJ/m²/day? (Below counts as negative.) Use `K`, `H0` and
+# `.groupby("station")`. Where is that station, and which model would you trust there?
 
 # %%
 check("3.3", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 3.3: click to open
-# The answer depends on the local climate: ΔT is small by the sea and large inland, whatever the sun does.
+# It is Jessore, inland in the south-west. Away from the sea ΔT is large, and model 31 reads that as a clear sky.
 # Sunshine measures the sky more directly, so model 1 is the safer one.
 gap = ((K["sarkar-31"] - K["sarkar-1"]) * H0).groupby("station").mean()
+assert gap.abs().idxmax() == "Jessore"
 confirm("3.3", gap[gap.abs().idxmax()])
 
 # %% [markdown]

@@ -21,8 +21,9 @@
 #
 # **Question.** How much more radiation does a panel get if we tilt it towards the sun?
 #
-# **Answer.** In Bangladesh, 7 to 9 % more in a year, all of it gained outside the summer. The paper's rule, tilt =
-# latitude, is within 0.2 % of the best. Changing the tilt twice a year adds about 5 % more.
+# **Answer.** In Bangladesh, 7 to 9 % more in a year. The gain comes in winter; in summer the panel loses a little. The
+# paper's rule, tilt = latitude, gives a yearly total within 0.2 % of the best. Changing the tilt twice a year adds
+# about 5 % more.
 #
 # You will split radiation into its parts and follow each part onto a slope. The symbols are listed in [notebook
 # 0](00_sun_geometry.ipynb).
@@ -41,7 +42,8 @@ from solarnb.papers import six_zones
 #
 # The paper gives monthly global radiation $H$ for six cities in its Table 3, in MJ/m²/day. It calls the values
 # "measured". It names NASA's satellite service and the Bangladesh Meteorological Department (BMD) as sources, without
-# saying which gave what. They may well be satellite estimates.
+# saying which gave what. They are probably **satellite** estimates, as in [notebook 1](01_dhaka.ipynb), whose Dhaka
+# values are nearly the same. Our figures keep the word "measured".
 
 # %%
 latitude = papers.table("six_zones_1")["latitude"]
@@ -53,15 +55,19 @@ H
 # ## The method
 #
 # Sunlight reaches a tilted surface by three routes. **Beam** radiation comes straight from the sun. **Diffuse**
-# radiation, $H_d$, comes from the whole sky. And some light is **reflected** by the ground. For a tilt $\beta$:
+# radiation, $H_d$, comes from the whole sky. And some light is **reflected** by the ground. For a tilt of $\beta$
+# degrees from the horizontal, the total on the surface is
 #
 # $$H_T = (H - H_d)\,R_b + H_d\,\frac{1 + \cos\beta}{2} + H\,\rho\,\frac{1 - \cos\beta}{2}$$
 #
-# The two fractions are the shares of sky and of ground in the surface's view. The **albedo** $\rho$ is the share of
-# light that the ground reflects. The paper does not give it; we use the usual 0.2.
+# $H_T$, $H$ and $H_d$ are in MJ/m²/day. $R_b$ is the beam on the tilted surface divided by the beam on flat ground. The
+# two fractions are the shares of sky and of ground in the surface's view; we assume that the sky is equally bright
+# everywhere. The **albedo** $\rho$ is the share of light that the ground reflects. The paper does not give it; we use
+# the usual 0.2.
 #
-# **Step 1: the diffuse part.** It is rarely measured, but a duller month has a larger diffuse share. The paper uses
-# Erbs's two cubics in $K$: one for short days, and one for days with a sunset angle above 81.4°.
+# **Step 1: the diffuse part.** It is rarely measured, but a cloudier month has a larger diffuse share, $H_d/H$. The
+# paper gets that share from two cubics in the clearness index $K$, known as the Erbs correlation. One is for short
+# days, and one for days with a sunset angle above 81.4°. They hold for $K$ from 0.3 to 0.8.
 
 
 # %%
@@ -77,11 +83,13 @@ h_d = h * erbs(h / sun["h0"], sun["sunset_hour_angle"])
 plots.months("In Dhaka's monsoon, over half of the light is diffuse", {"diffuse, estimated": h_d}, h, label="global")
 
 # %% [markdown]
-# **Step 2: the beam.** Tilt a surface towards the equator by $\beta$. It is now parallel to flat ground at latitude
-# $\varphi - \beta$. So $R_b$ is the day's sum of sunlight at that latitude, divided by the sum at our own.
+# **Step 2: the beam.** At latitude $\varphi$, tilt a surface towards the equator by $\beta$. It is now parallel to flat
+# ground at latitude $\varphi - \beta$. So $R_b$ is the day's sum of sunlight at that latitude, divided by the sum at
+# our own.
 #
-# There is one catch. In summer the sun passes behind the panel before it sets. The upper sum must stop at whichever
-# comes first. (The paper's eq. 7 uses one symbol for both sunset angles.)
+# There is one difficulty. In summer the sun passes behind the panel before it sets, and the panel's sum must stop
+# there. So there are two sunset angles, although the paper's eq. 7 uses one symbol for both. `day_sum` is the last
+# bracket of the formula for $H_0$ in notebook 0.
 
 
 # %%
@@ -96,7 +104,7 @@ R_b = day_sum(phi - beta, panel_sunset) / day_sum(phi, sun["sunset_hour_angle"])
 print(f"R_b is {R_b[12]:.2f} in December and {R_b[6]:.2f} in June")
 
 # %% [markdown]
-# **Step 3: add the parts.** `snb.tilted` gets the same answer by another road. It adds up the day in small slices,
+# **Step 3: add the parts.** `snb.tilted` gets the same answer in another way. It adds up the day in small slices,
 # which also works for surfaces that face east or west.
 
 # %%
@@ -111,24 +119,26 @@ plots.months(
 # ## The paper's tables
 #
 # **Table 2** fits the line of [notebook 1](01_dhaka.ipynb) in each zone. The paper does not print its sunshine, so we
-# can only approach this table. We use the BMD's ground records for the years that it names, 2003–2010. The errors are
-# those of the printed line; the paper's "MAPE" keeps its signs, so it is our MPE.
+# can only approach this table. We use the BMD's ground records for the years that it names, 2003–2010. In our rows, $a$
+# and $b$ are fitted again, but the scores are those of the printed line. MBE and RMSE are in MJ/m²/day. The paper's
+# "MAPE" keeps its signs, so it is our MPE, in per cent.
 
 # %%
 ours = pd.DataFrame({zone: six_zones.approach(zone) for zone in H}).T
-pd.concat({"printed": papers.table("six_zones_2"), "with BMD sunshine": ours}, axis=1).loc[H.columns].round(2)
+pd.concat({"printed": papers.table("six_zones_2"), "ours": ours}).swaplevel().loc[H.columns].round(2)
 
 # %%
 estimated = pd.DataFrame(
     {zone: snb.published(f"six-zones-{zone}").predict(snb.example("six_zones", zone)) for zone in H}
 )
-plots.panels("With BMD sunshine, the printed lines follow all six zones (after Figure 1)", estimated, H)
+plots.panels("With BMD sunshine, the printed lines roughly follow all six zones (Figure 1)", estimated, H)
 
 # %% [markdown]
-# Our $a$ is within 0.04 of the paper's. Our slopes $b$ are all a little steeper.
+# Our $a$ is within 0.04 of the paper's. Our slopes $b$ are all steeper, by 0.03 to 0.07. In December and January the
+# lines are mostly too low, as in notebook 1.
 #
-# **Table 3** also gives the diffuse radiation, and **Table 4** the radiation at tilt = latitude. Here are both,
-# recomputed from $H$ alone.
+# **Table 3** also gives the diffuse radiation, and **Table 4** the radiation at tilt = latitude. Here are both in
+# MJ/m²/day, recomputed from $H$ alone.
 
 
 # %%
@@ -166,25 +176,34 @@ plots.bars(
 # ## What reproduces
 #
 # The paper gives neither its albedo nor the day that stands for each month. So few numbers match to the last digit, and
-# the size of the gaps tells us more.
+# the size of the gaps tells us more. The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
 
 # %%
 papers.tally(snb.audit("six_zones"))
 
+
 # %%
-first_cubic = pd.DataFrame({z: H[z] * erbs(H[z] / snb.monthly_geometry(latitude[z], days="klein")["h0"], 0) for z in H})
+def short_day_diffuse(zone):
+    h0 = snb.monthly_geometry(latitude[zone], days="klein")["h0"]
+    return H[zone] * erbs(H[zone] / h0, sunset_angle=0)
+
+
+printed_3, printed_4 = papers.table("six_zones_3_diffuse"), papers.table("six_zones_4")
 gaps = {
-    "diffuse": table_3 - papers.table("six_zones_3_diffuse"),
-    "diffuse, first cubic all year": first_cubic - papers.table("six_zones_3_diffuse"),
-    "tilted": table_4 - papers.table("six_zones_4"),
+    "diffuse": table_3 - printed_3,
+    "diffuse, short-day cubic": pd.DataFrame({zone: short_day_diffuse(zone) for zone in H}) - printed_3,
+    "tilted": table_4 - printed_4,
 }
+print(f"Rajshahi in June, as printed: {H.at[6, 'Rajshahi']} flat, {printed_4.at[6, 'Rajshahi']} tilted")
 pd.DataFrame({name: gap.abs().max() for name, gap in gaps.items()}).rename_axis("largest gap (MJ/m²/day)").round(2)
 
 # %% [markdown]
 # - For Khulna, Rajshahi and Sylhet, the printed diffuse radiation is much closer to the short-day cubic used all year.
 #   Chittagong and Barishal follow the switch at 81.4°. Dhaka follows neither.
-# - Table 4 comes within 0.2 MJ/m²/day for Chittagong and Barishal. Single months are several MJ off for Rajshahi and
-#   Sylhet, and we did not find why. Their yearly totals still agree.
+# - Table 4 comes within 0.2 MJ/m²/day for Chittagong and Barishal. For Rajshahi and Sylhet, single months are up to 4.9
+#   and 3.2 MJ/m²/day off, although the yearly totals agree.
+# - Rajshahi's printed June *gains* from the tilt, when the sun is overhead and a tilt must lose. So that column
+#   probably started from other values of $H$. This is our inference.
 #
 # ## Beyond the paper: the best tilt
 #
@@ -195,31 +214,37 @@ pd.DataFrame({name: gap.abs().max() for name, gap in gaps.items()}).rename_axis(
 
 
 # %%
-def options(zone):
-    winter = [10, 11, 12, 1, 2, 3]
-    summer = [4, 5, 6, 7, 8, 9]
-    best, steep, low = (snb.best_tilt(H[zone], latitude[zone], months=m) for m in (None, winter, summer))
-    twice = on_slope(zone, steep).where(H.index.isin(winter), on_slope(zone, low))
-    rule = DAYS @ table_4[zone]
+WINTER, SUMMER = [10, 11, 12, 1, 2, 3], [4, 5, 6, 7, 8, 9]
+tilts = pd.DataFrame({"latitude": latitude[H.columns]})
+for name, months in {"year": None, "winter": WINTER, "summer": SUMMER}.items():
+    tilts[name] = [snb.best_tilt(H[zone], latitude[zone], months=months) for zone in H]
+tilts.rename_axis("best tilt (°)").round(1)
+
+
+# %% [markdown]
+# The best tilt for the year is 25 to 28°. It is a little steeper than the latitude, because the clear months are those
+# with a low sun. The summer angle is near zero, but a real panel needs some slope, so that rain can wash it.
+#
+# How much does each choice gain in a year?
+
+
+# %%
+def gains(zone):
+    flat, rule = DAYS @ H[zone], DAYS @ table_4[zone]
+    best, winter, summer = (on_slope(zone, tilts.at[zone, name]) for name in ("year", "winter", "summer"))
+    twice = winter.where(H.index.isin(WINTER), summer)
     return {
-        "latitude (°)": latitude[zone],
-        "best (°)": best,
-        "winter (°)": steep,
-        "summer (°)": low,
-        "rule over flat (%)": 100 * (rule / (DAYS @ H[zone]) - 1),
-        "best over rule (%)": 100 * (DAYS @ on_slope(zone, best) / rule - 1),
-        "twice over rule (%)": 100 * (DAYS @ twice / rule - 1),
+        "rule over flat": rule / flat,
+        "best over rule": DAYS @ best / rule,
+        "two tilts over rule": DAYS @ twice / rule,
     }
 
 
-pd.DataFrame({zone: options(zone) for zone in H}).T.round(2)
+(100 * (pd.DataFrame({zone: gains(zone) for zone in H}).T - 1)).rename_axis("gain (%)").round(2)
 
 # %% [markdown]
-# The best tilt is 25 to 28°, a little steeper than the latitude, because the clear months are those with a low sun. But
-# the gain over the paper's rule is under 0.2 %. Near its peak the curve of yearly total against tilt is almost flat.
-#
-# Two tilts a year gain about 5 %. The summer angle comes out near zero; a real panel needs some slope, so that rain can
-# wash it.
+# The paper's rule gains 7 to 9 % over a flat panel. The best tilt adds less than 0.2 % to that, because the yearly
+# total changes very slowly near its peak. Two tilts a year add about 5 %.
 #
 # ## Explore
 #
@@ -228,8 +253,10 @@ pd.DataFrame({zone: options(zone) for zone in H}).T.round(2)
 # east, 180° south.
 
 # %%
+totals = [DAYS @ on_slope("Dhaka", tilt) for tilt in range(15, 36)]
+assert min(totals) > 0.98 * max(totals)
 explorer = explorers.tilt()
-explorer.still("At Dhaka, the yearly total hardly changes between 15° and 35° of tilt")
+explorer.still("At Dhaka, any tilt from 15° to 35° is within 2 % of the best yearly total")
 
 # %% tags=["nbval-ignore-output"]
 explorer
@@ -254,7 +281,8 @@ check("4.1", None)
 confirm("4.1", 20 * 0.2 * (1 - np.cos(np.radians(30))) / 2)
 
 # %% [markdown]
-# **4.2.** A water heater in Sylhet is needed only from November to February. What is its best tilt, in degrees?
+# **4.2.** A water heater in Sylhet is needed only from November to February. What is its best tilt, in degrees? Use
+# `snb.best_tilt`.
 
 # %%
 check("4.2", None)
@@ -274,6 +302,7 @@ check("4.3", None)
 # Solution 4.3: click to open
 # A flat roof would be better: it loses only about 7 %.
 east, south = (DAYS @ snb.tilted(H["Khulna"], latitude["Khulna"], 25, azimuth=a)["total"] for a in (90, 180))
+assert round(100 * (1 - DAYS @ H["Khulna"] / south)) == 7
 confirm("4.3", 100 * (1 - east / south))
 
 # %% [markdown]

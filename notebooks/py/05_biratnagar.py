@@ -23,8 +23,9 @@
 # **Question.** With no radiation instrument, can we fit the sunshine line to satellite data? And will it work
 # elsewhere?
 #
-# **Answer.** We can, and it beats four older models. But a typical month is off by 7 %, not by the 1.5 % that the paper
-# reports. And at Dhaka or Karachi, the line's error is far larger than that of the local one.
+# **Answer.** We can, and the line fits better than four older models. But the reported error of 1.5 % lets high and low
+# months cancel: a typical month is off by 7 %. And the line does not travel well. At Dhaka and Karachi it does worse
+# than a default line meant for the whole world.
 #
 # You will learn to tell signed from absolute errors, and what it costs to borrow coefficients. The symbols are listed
 # in [notebook 0](00_sun_geometry.ipynb).
@@ -40,9 +41,9 @@ from solarnb.exercises import check, confirm
 # %% [markdown]
 # ## The data
 #
-# Biratnagar lies in the lowlands of Nepal, at 26.5° N. The sunshine was recorded on the ground by Nepal's Department of
-# Hydrology and Meteorology. The radiation is NASA's **satellite** estimate for 1983–2005, although the paper's tests
-# call it "measured".
+# Biratnagar lies in the lowlands of Nepal, at 26.5° N. The sunshine is a ground record, for years that the paper does
+# not name, from Nepal's Department of Hydrology and Meteorology. The radiation is NASA's **satellite** estimate for
+# 1983–2005, although the paper's tests call it "measured".
 #
 # Here is **Table 1**, with our own geometry beside the printed $H_0$. Radiation is in MJ/m²/day, and $n$ and $N$ in
 # hours.
@@ -52,9 +53,8 @@ biratnagar = snb.example("biratnagar")
 H, n, H0 = biratnagar.data["radiation"], biratnagar.data["sunshine"], biratnagar.geometry["h0"]
 K, s = biratnagar.clearness, biratnagar.relative_sunshine
 sun = snb.monthly_geometry(26.5, days="mean")
-pd.DataFrame({"printed H0": H0, "our H0": sun["h0"], "H": H, "K": K, "our N": sun["day_length"], "n": n, "s": s}).round(
-    2
-)
+columns = {"printed H0": H0, "our H0": sun["h0"], "H": H, "K": K, "our N": sun["day_length"], "n": n, "s": s}
+pd.DataFrame(columns).round(2)
 
 # %%
 plots.months("Sunshine peaks in April and is lowest in July (Figure 1)", measured=n, ylabel="Sunshine, n (h/day)")
@@ -62,8 +62,10 @@ plots.months("Sunshine peaks in April and is lowest in July (Figure 1)", measure
 # %%
 plots.months(
     "Clearness follows sunshine, but stays high in December (Figure 2)",
-    {"s = n/N": s, "K = H/H₀, satellite": K},
+    {"s = n/N": s},
+    K,
     ylabel="Ratio (no unit)",
+    label="K = H/H₀, satellite",
 )
 
 # %% [markdown]
@@ -90,7 +92,8 @@ plots.clearness(
 #
 # There are no ground values for Biratnagar to check with. But in Bangladesh, next door, we have one line of each kind.
 # One was fitted to pyranometers, in the paper of [notebook 3](03_bangladesh_stations.ipynb). The other we fit now, to
-# NASA's satellite values at the BMD's stations.
+# NASA's satellite values and the sunshine at Bangladesh's weather stations. We compare them for a month with half of
+# the possible sunshine.
 
 # %%
 pairs = papers.bangladesh_stations.satellite_stations().values()
@@ -108,14 +111,15 @@ plots.bars(
 )
 
 # %% [markdown]
-# The years and the stations differ, so this does not prove that the satellite is too high. It does show that the source
-# of the data can move the answer more than the choice of formula does. December deserves the most doubt: it is very
-# clear for so little sunshine. One possible cause is winter haze or fog, which a satellite can miss; that is our guess.
+# The years and the stations differ, so this does not prove that the satellite is too high. But the two lines for
+# Bangladesh are about 0.07 apart, and no score against the satellite alone would show that. At Biratnagar, December
+# looks the most doubtful: it is very clear for so little sunshine. One possible cause is winter haze or fog, which a
+# satellite can miss; that is our guess.
 #
 # ## The paper's tables
 #
-# **Table 3** applies five models. Turton's $a$ is 0.34 in this paper and 0.30 in the Dhaka paper, so `solarnb` keeps
-# both.
+# **Table 3** applies five models; the estimates are in MJ/m²/day. Turton's $a$ is 0.34 in this paper and 0.30 in the
+# Dhaka paper, so `solarnb` keeps both.
 
 # %%
 names = ["biratnagar", "glover-mcculloch", "page", "rietveld", "turton-biratnagar"]
@@ -123,10 +127,13 @@ table_3 = pd.DataFrame({name: snb.published(name).predict(biratnagar) for name i
 table_3.round(2)
 
 # %%
-plots.months("From December to June, the four older models are all too low (Figure 3)", table_3, H, label="satellite")
+assert table_3[names[1:]].max(axis=1).lt(H)[[11, 12, 1, 2, 3, 4, 5, 6]].all()
+plots.months("From November to June, the four older models are all too low (Figure 3)", table_3, H, label="satellite")
 
 # %% [markdown]
-# **Table 2** scores them. We start from the paper's own estimates here, and add one column that it does not have.
+# **Table 2** scores them. We start from the paper's own estimates here. `mpe` is the **mean percentage error** (MPE).
+# We add `mape`, the **mean absolute percentage error** (MAPE), which the paper does not have. The bias `mbe` and the
+# `rmse` are in MJ/m²/day.
 
 # %%
 printed_3 = papers.table("biratnagar_3")
@@ -137,48 +144,54 @@ table_2.round(2)
 # %% [markdown]
 # ### Signed against absolute error
 #
-# The paper says that "the signs of errors are neglected" in its mean percentage error. The order of the two steps
-# matters:
+# The paper's text says that its MPE ignores the signs of the errors, but its eq. 11 keeps them. There are two steps, to
+# average and to drop the sign, and their order matters:
 
 # %%
 percent = 100 * (printed_3["biratnagar"] - H) / H
 print(f"Average first, then drop the sign: {abs(percent.mean()):.1f} %")
 print(f"Drop the signs first, then average: {percent.abs().mean():.1f} %")
 plots.months(
-    "Errors of up to 19 % cancel to a mean of 1.5 %",
+    f"Errors of up to {percent.abs().max():.0f} % cancel to a mean of {percent.mean():.1f} %",
     {"error": percent, "signed mean": 0 * percent + percent.mean()},
     ylabel="Error (%)",
 )
 
 # %% [markdown]
-# The printed 1.50 is the first kind (MPE), in which high months cancel low months. Least squares makes that mean small
-# for almost any data. The second kind (MAPE) is the one that tells you how far off a single month will be.
+# The printed 1.50 is the first kind (MPE), in which high months cancel low months. A line that is fitted by least
+# squares passes through the middle of its points, so this mean is small even for a poor fit. The second kind (MAPE) is
+# the one that tells you how far off a single month will be.
 #
-# For Page's model the two are the same, because it is too low in every month.
+# For Page's model the two have the same size, because it is too low in every month.
 #
 # ## What reproduces
+#
+# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
 
 # %%
 audit = snb.audit("biratnagar")
 papers.tally(audit)
 
 # %%
+factor = printed_3 / table_3
+assert (factor.max(axis=1) - factor.min(axis=1)).max() < 0.002  # in each month, one factor for all five models
+assert table_3.apply(snb.score, measured=H).loc["rmse"].rank().equals(table_2["rmse"].rank())  # the same order
 items = ["Table 1 H0, Mar", "Table 2, a", "Table 2, b", "Table 2 mpe, biratnagar", "Table 3 biratnagar, Oct"]
 audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(3)
 
 # %% [markdown]
 # - The scores in Table 2 follow from Table 3, once the MPE is read as the size of the signed mean.
 # - Table 1 refits to 0.283 and 0.575, close to the printed pair but not within its rounding.
-# - Table 3 is up to 2 % higher than Table 1 implies, by the same factor for all five models. It seems to rest on a
-#   slightly different $H_0$.
+# - Table 3 is up to 2 % higher than Table 1 implies, and in each month the factor is the same for all five models. We
+#   infer that it was made with a slightly different $H_0$.
 #
 # None of this changes the paper's order of the five models.
 #
 # ## Beyond the paper: do coefficients travel?
 #
-# Three papers now end with the same advice: use our line at other places with a similar climate. Dhaka, Karachi and
-# Biratnagar lie within three degrees of latitude, and all have a monsoon. Let us try each line at each place, with
-# FAO's default for the whole world beside them.
+# The Dhaka, Karachi and Biratnagar papers all advise using their line at other places with a similar climate. The three
+# cities lie within three degrees of latitude, and all have a monsoon. Let us try each line at each place, with FAO's
+# default for the whole world, $K = 0.25 + 0.50\,s$, beside them.
 #
 # **Predict:** is a neighbour's line better than the world default?
 
@@ -193,22 +206,29 @@ def cost(model, place):
 models = ["dhaka", "karachi", "biratnagar", "fao56"]
 travel = pd.DataFrame({name: {model: cost(model, place) for model in models} for name, place in places.items()})
 plots.heat(
-    "Each line is best at home",
+    "At Dhaka and Karachi, FAO's default beats both borrowed lines",
     travel.rename_axis("Coefficients from"),
     "RMSE (% of the mean)",
     "Used at",
     numbers=True,
 )
 
+# %% [markdown]
+# Each line is best at home, but that is no surprise: it was fitted to those very months. The fair score at home is the
+# leave-one-out error of [notebook 2](02_karachi.ipynb).
+
 # %%
-(travel / travel.min()).rename_axis("RMSE, as a multiple of the local line's").round(1)
+for name, place in places.items():
+    fair = 100 * snb.compare(place).at["angstrom", "rmse"] / place.data["radiation"].mean()
+    print(f"{name}: local line {fair:.1f} %, best line from elsewhere {travel[name].drop(name.lower()).min():.1f} %")
 
 # %% [markdown]
-# Borrowing always costs something, and at Karachi it multiplies the error several times. At Dhaka and Karachi the world
-# default beats both borrowed lines. Only at Biratnagar do the neighbours help.
+# At Karachi and Biratnagar the local line still wins. At Dhaka it does not: FAO's default is better than a line fitted
+# to eleven scattered points. A neighbour's line beats that default only at Biratnagar.
 #
-# Part of this is climate. Part may be the data, since Karachi's radiation is from the ground and Biratnagar's from a
-# satellite. Either way, a year or two of local measurements is worth more than a borrowed line.
+# The cause may be climate, or it may be the data. Karachi's radiation is from the ground, Biratnagar's from a
+# satellite, and Dhaka's probably from a satellite too. Three places cannot separate the two causes. They do show that a
+# similar latitude and a monsoon are not enough to make a line safe to borrow.
 #
 # ## Explore
 #
@@ -241,7 +261,7 @@ check("5.1", None)
 confirm("5.1", 100 * (0.64 / 15.12 + 0.43 / 23.47 + 3.04 / 15.62) / 3)
 
 # %% [markdown]
-# **5.2.** What is the bias of Karachi's line at Biratnagar, in MJ/m²/day?
+# **5.2.** Karachi's line is `snb.published("karachi")`. What is its bias at Biratnagar, in MJ/m²/day to two decimals?
 
 # %%
 check("5.2", None)
@@ -252,8 +272,8 @@ confirm("5.2", (snb.published("karachi").predict(biratnagar) - H).mean())
 
 # %% [markdown]
 # **5.3, investigate.** Suppose that the satellite reads 10 % high in every month. (This is a made-up case.) Correct $K$
-# for that and fit again. What is $b$? Does $r$ between $K$ and $s$ change? Could any score in this notebook have warned
-# you of such an error?
+# for that and fit again. What is $b$, to three decimals? Does $r$ between $K$ and $s$ change? Could any score in this
+# notebook have warned you of such an error?
 
 # %%
 check("5.3", None)

@@ -30,7 +30,7 @@
 # %%
 import warnings
 
-import numpy as np
+import pandas as pd
 
 import solarnb as snb
 from solarnb import explorers, plots
@@ -42,8 +42,9 @@ from solarnb.workbench import Workbench
 # The example is King's Park, Hong Kong. We computed its monthly means from the daily ground measurements of the Hong
 # Kong Observatory.
 #
-# For your own data, replace the first line with one like these. CSV, text and xlsx files all work as they come. If
-# something is unclear in the file, the error message tells you which argument to add.
+# For your own data, replace the first line of the next cell with one like these. It reads CSV, text and xlsx files with
+# daily values, monthly means or twelve normals. If something is unclear in the file, the error message tells you which
+# argument to add.
 #
 # ```python
 # station = snb.read_station("my_station.csv", latitude=23.8)
@@ -51,7 +52,11 @@ from solarnb.workbench import Workbench
 # station.understood  # which column and unit it took for each quantity: always look at this
 # ```
 #
-# The text below describes Hong Kong. If your file has no radiation, skip to [No radiation data](#No-radiation-data).
+# The text below describes Hong Kong, but the outputs follow your file. Decades of daily values can take a minute. If
+# your file has no radiation, the run stops in step 2 with a message. Go on at [No radiation data](#No-radiation-data),
+# with *Run > Run Selected Cell and All Below*.
+#
+# The example gives a warning. That is expected, and step 2 looks into it.
 
 # %%
 station = snb.example("hong_kong")
@@ -68,79 +73,100 @@ print(f"{len(station.problems)} values are left out")
 station.data.head(3)
 
 # %% [markdown]
-# No single value is wrong here, but the warning above found something in the record as a whole. Let us look. We fit one
-# model to all the years, and compare each year's measurements with it.
+# No single value was rejected here, but the warning is about the record as a whole. To see it, we fit one model to all
+# the years, and compare each year's measurements with it. A record of under three years, or of normals, is split by
+# month instead.
 
 # %%
+model = snb.fit(station)
 measured = station.usable["radiation"]
-ratio = measured / snb.fit(station).predict(station)
-years = getattr(station.index, "year", station.index)  # normals have no years, so their months stand in
-by_year = ratio.groupby(years).mean()
-title = f"Year by year, measurements run from {by_year.min():.2f} to {by_year.max():.2f} times the estimate"
-plots.lines(title, {}, "Year", "Measured / estimated radiation", by_year)
+if station.step != "normals" and measured.dropna().index.year.nunique() >= 3:
+    unit, period = "year", station.index.year
+else:
+    unit, period = "month", station.geometry["month"].to_numpy()
+
+# %%
+both = pd.DataFrame({"measured": measured, "estimated": model.predict(station)})
+sums = both.where(both.notna().all(axis=1)).groupby(period).sum()
+ratio = sums["measured"] / sums["estimated"]
+title = f"From {unit} to {unit}, measurements are {ratio.min():.2f} to {ratio.max():.2f} times the estimate"
+plots.lines(title, {}, unit.title(), "Measured / estimated radiation", ratio)
 
 # %% [markdown]
-# From 2006 the same sunshine comes with about 8 % more radiation. The jump suggests a change of instrument or
-# calibration, and the slow rise after it could be cleaner air. The data alone cannot tell us. If you know which period
-# is right, keep only that one:
+# For the same sunshine, the years from 2006 have on average 8 % more radiation than the years before. The jump suggests
+# a change of instrument or calibration, and the slow rise after it could be cleaner air. The data alone cannot tell us.
+# If you know which period is right, keep only that one:
 #
 # ```python
 # station = snb.Station(station.data.loc["2006":], station.latitude)
 # ```
 #
-# We do not know, so we keep all the years. The step then becomes part of our error bars.
+# We do not know, so we keep all the years. The jump then counts as part of the model's error.
 #
 # ## 3. Compare
 #
-# `snb.compare` tries every form and published model that the columns allow. It hides a block of whole years, fits to
-# the rest, and scores the hidden years, as [notebook 2](02_karachi.ipynb) did with months. `rmse` is that held-out
-# error, in MJ/m²/day.
+# `snb.compare` tries every form of equation and every published model that your columns allow. It hides a block of
+# whole years, fits to the rest, and scores the hidden years, as [notebook 2](02_karachi.ipynb) did with months. For a
+# short record it hides single months.
+#
+# `rmse` and `mbe` are the errors on the hidden rows, in MJ/m²/day. A *seasonal* form has separate coefficients for two
+# parts of the year. In a *harmonic* form they change smoothly through the year. We show the best five, the straight
+# line (`angstrom`) and FAO's default (`fao56`).
 
 # %%
 ranks = snb.compare(station)
 print(f"{len(ranks)} models compared")
 shown = ranks.index.isin(ranks.index[:5]) | ranks.index.isin(["angstrom", "fao56"])
-ranks.loc[shown, ["rmse", "rmse_in_sample", "mbe", "coefficients", "kind"]].round(2)
+ranks.loc[shown, ["rmse", "rmse_se", "mbe", "coefficients"]].round(3)
 
 # %% [markdown]
-# The top models are nearly tied. So `snb.fit` takes the simplest form that is about as good as the best. It also
-# prepares **fallbacks** for rows that lack one of its inputs.
+# The top models are nearly tied; `rmse_se` is the uncertainty of each RMSE. So `snb.fit` took the form with the fewest
+# coefficients among those within one `rmse_se` of the best. Here the straight line misses that limit only narrowly. The
+# fit also prepared **fallbacks**: other forms, for rows that lack one of its inputs.
 
 # %%
-model = snb.fit(station)
 print(f"Chosen: {model.name}, {model.equation}")
-print("Fallbacks:", ", ".join(other.name for other in model.fallbacks))
+print("Fallbacks:", ", ".join(other.name for other in model.fallbacks) or "none")
 
 # %% [markdown]
 # ## 4. Estimate
 #
 # A 90 % **prediction interval** should contain nine measurements in ten. To check that fairly, we hide some rows,
 # choose and fit a model on the rest, and count how many hidden rows fall inside. First we hide every third year, and
-# then the last fifth of the record.
+# then the last fifth of the measurements. (With only twelve rows, too few are hidden for this count to mean much.)
 
 
 # %%
-def trial(hidden, name):
-    with warnings.catch_warnings(action="ignore", category=snb.SolarWarning):  # we have seen the step already
-        known, unseen = (snb.Station(station.data[rows], station.latitude) for rows in (~hidden, hidden))
-    guess, truth = snb.fit(known).estimate(unseen, level=0.9), unseen.usable["radiation"]
-    inside = truth.between(guess["low"], guess["high"])[truth.notna() & guess["low"].notna()]
-    bias = snb.score(guess["radiation"], truth)["mbe"]
-    print(f"{name}: {inside.mean():.0%} of {len(inside)} rows are inside; bias {bias:+.1f} MJ/m²/day")
-    return guess, truth, inside.mean()
+def trial(hidden):
+    with warnings.catch_warnings(action="ignore", category=snb.SolarWarning):  # we have seen them already
+        known = snb.Station(station.usable[~hidden], station.latitude)
+        unseen = snb.Station(station.usable[hidden], station.latitude)
+        rows = snb.fit(known).estimate(unseen, level=0.9)
+    rows = rows.assign(measured=unseen.usable["radiation"]).dropna()
+    return rows.assign(inside=rows["measured"].between(rows["low"], rows["high"]))
 
 
-trial(years % 3 == 0, "Every third year")
-guess, truth, share = trial(np.arange(len(years)) >= 0.8 * len(years), "The last fifth")
-plots.band(f"In the last fifth of the record, {share:.0%} of the dots fall inside the interval", guess, truth)
+# %%
+trials = {
+    f"Every third {unit}": trial(period % 3 == 0),
+    "The last fifth": trial(measured.notna().cumsum() > 0.8 * measured.count()),
+}
+for name, rows in trials.items():
+    bias = (rows["radiation"] - rows["measured"]).mean()
+    print(f"{name}: {100 * rows['inside'].mean():.0f} % of {len(rows)} rows are inside; bias {bias:+.1f} MJ/m²/day")
+
+# %%
+last = trials["The last fifth"].tail(120)  # more dots would hide the interval
+title = f"At the end of the record, {100 * last['inside'].mean():.0f} % of the dots fall inside the 90 % interval"
+plots.band(title, last, last["measured"])
 
 # %% [markdown]
-# For years scattered through the record, the interval keeps its promise. For the last years it does not, because the
-# record keeps drifting upward and the model is too low. **An interval covers the errors that the past has shown. It
-# cannot cover a change that is still to come.**
+# For years scattered through the record, the interval holds at least the promised share. For the last years it does
+# not, because the measurements keep rising and the model is too low. **An interval covers the errors that the past has
+# shown. It cannot cover a change that is still to come.**
 #
-# For the result that we keep, we use the model that was fitted to all the years. The last column names the model behind
-# each row.
+# For the result that we keep, we use the model that was fitted to all the years. The values are in MJ/m²/day, and the
+# last column names the model behind each row.
 
 # %%
 estimate = model.estimate(station, level=0.9)
@@ -149,7 +175,8 @@ estimate.tail(3).round(2)
 # %% [markdown]
 # ## 5. Tilt
 #
-# [Notebook 4](04_six_zones_tilted.ipynb) needs twelve monthly means, and `normals` makes them.
+# [Notebook 4](04_six_zones_tilted.ipynb) found the best tilt from twelve monthly means. `normals` makes them from our
+# record, which must cover every calendar month.
 
 # %%
 year = station.normals().data["radiation"]
@@ -158,7 +185,8 @@ for sky in ("liu-jordan", "hay-davies"):
 
 # %% [markdown]
 # Liu-Jordan is the evenly bright sky of notebook 4, which the explorer uses. Hay-Davies adds a bright patch around the
-# sun. It was closer to an hour-by-hour calculation in our tests, so prefer it for design work.
+# sun. The workbench below uses that one. The two angles are close, and the right-hand curve below shows that a few
+# degrees hardly matter.
 
 # %%
 explorer = explorers.tilt(station)
@@ -187,7 +215,8 @@ print(*(line[:70] for line in snb.to_csv(station, estimate).splitlines()[:8]), s
 # ## No radiation data
 #
 # Most stations have none. Then nothing can be fitted or tested. `snb.uncalibrated` runs the published models that were
-# meant for general use and that suit your columns. To see how that goes, we hide Hong Kong's radiation.
+# meant for general use and that suit your columns. It needs sunshine, cloud, or the daily maximum and minimum
+# temperature. To see how that goes, we hide Hong Kong's radiation.
 
 # %%
 inputs_only = snb.Station(station.data.drop(columns="radiation", errors="ignore"), station.latitude).normals()
@@ -197,17 +226,19 @@ guesses.drop(columns=["radiation", "lowest", "highest", "model"]).mean().to_fram
 # %%
 truth = station.normals().data.get("radiation")  # None if the station has no radiation
 if truth is not None:
-    print(f"Measured mean: {np.mean(truth):.1f} MJ/m²/day")
-    print(
-        f"Bias of the first choice, {guesses['model'].iloc[0]}: "
-        f"{snb.score(guesses['radiation'], truth)['mbe_percent']:+.0f} %"
-    )
+    bias = snb.score(guesses["radiation"], truth)["mbe_percent"]
+    print(f"Measured mean: {truth.mean():.1f} MJ/m²/day")
+    print(f"The line below is {guesses['model'].iloc[0]}. Its bias is {bias:+.0f} %.")
 spread = (guesses["highest"] - guesses["lowest"]).mean()
-plots.band(f"With nothing fitted, the published models are {spread:.1f} MJ/m²/day apart", guesses, truth)
+plots.band(f"With nothing fitted, the published models are {spread:.1f} MJ/m²/day apart on average", guesses, truth)
 
 # %% [markdown]
-# Here FAO's default is 15 % too high, and all five sunshine models err in the same direction. So the spread shows how
-# much the models disagree. It is **not** an error bar, and the truth can lie outside it.
+# Here FAO's default is 15 % too high. The first five models use sunshine, and all five are too high. From February to
+# April, even the lowest model is above the measurements. So the spread shows only how much the models disagree. It is
+# **not** an error bar.
+#
+# To download such estimates for every row of your file, use `estimate = snb.uncalibrated(station)` in step 6, or the
+# workbench.
 #
 # ## The workbench
 #
