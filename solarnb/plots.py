@@ -102,11 +102,15 @@ def _name_points(ax: Axes, x: pd.Series, y: pd.Series) -> None:
     """Write each month's name on the side of its dot that is clearest of dots, curves and other names."""
     scale = (420, 195) / np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)  # from data to points
     points = np.column_stack([x, y[x.index]]) * scale
-    taken = [point for line in ax.lines for point in np.asarray(line.get_xydata()) * scale if np.isfinite(point).all()]
-    sides = np.array([(0, 9), (0, -9), (14, 0), (-14, 0), (12, -8), (-12, 8)])
+    drawn = np.vstack([line.get_xydata() for line in ax.lines]) * scale
+    taken, sides = list(points), np.array([(0, 9), (0, -9), (14, 0), (-14, 0), (12, -8), (-12, 8), (15, -4)])
+
+    def gap(place: np.ndarray, others: np.ndarray, size: tuple[int, int]) -> float:
+        return np.nanmin(np.abs((place - others) / size).max(axis=1), initial=1)
+
     for month, point in zip(x.index, points, strict=True):
         others = np.array([other for other in taken if (other != point).any()]).reshape(-1, 2)
-        room = [np.abs((point + side - others) / (19, 9)).max(axis=1).min(initial=1) for side in sides]
+        room = [2 * gap(point + side, others, (19, 11)) + gap(point + side, drawn, (10, 5)) for side in sides]
         side = sides[np.argmax(room)]
         taken.append(point + side)
         ax.annotate(

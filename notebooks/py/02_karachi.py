@@ -143,7 +143,9 @@ audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(3)
 ways = {"the 15th": "mid", "mean of all days": "mean", "Klein's days": "klein"}
 implied = {name: 1367 * H0 / snb.monthly_geometry(24.9, days=way)["h0"] for name, way in ways.items()}
 plots.months(
-    "Klein's days give the steadiest constant, far below 1367 W/m²", implied, ylabel="Implied solar constant (W/m²)"
+    "Klein's days give the steadiest constant, about 1 % below 1367 W/m²",
+    implied,
+    ylabel="Implied solar constant (W/m²)",
 )
 
 

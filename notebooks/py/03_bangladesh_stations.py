@@ -106,7 +106,7 @@ def family_of(inputs):
 
 printed = papers.table("bangladesh_stations_statistics")
 family = snb.catalogue().loc[printed.index, "inputs"].map(family_of)
-title = "As printed, seasonal sunshine models are best and cloud models worst (Figure 3)"
+title = "As printed, seasonal sunshine models are best, cloud models worst (Figure 3)"
 plots.ranking(title, printed["rmse"], family, "RMSE (kWh/m²/day)", limit=0.2)
 
 # %% [markdown]
@@ -244,7 +244,8 @@ plots.scatter(
 
 # %% [markdown]
 # A rank correlation of 1 would mean the same order, and 0 no relation. We find 0.23. Here is the best RMSE in each
-# family, and then six single models. All are in MJ/m²/day.
+# family, and then six single models. All are in MJ/m²/day. Models 7 and 9 fit their form once for each season, and $P$
+# is the month's rain in mm.
 
 # %%
 best = refit.groupby(family)[["paper", "refitted"]].min().sort_values("refitted")
@@ -257,11 +258,10 @@ refit.loc[some, ["paper", "refitted"]].join(snb.catalogue()["equation"].str.part
 
 # %% [markdown]
 # - **Survives:** sunshine is the best input, and separate seasons help a little. With hundreds of points to fit to,
-#   even the seasonal cubic behaves.
-# - **Does not survive:** cloud is not the worst input. Here it beats temperature.
+#   even the seasonal cubic does well.
+# - **Does not survive:** cloud is the worst input in the paper. Here it beats temperature.
 # - **Does not survive:** models 14 to 16 beat the plain line in the paper. Here they are three to six times worse. Each
-#   has a fixed power of $s$ and no constant term, which leaves little freedom to fit new data. ($P$ is the month's rain
-#   in mm.)
+#   has a fixed power of $s$ and no constant term, which leaves little freedom to fit new data.
 #
 # This test uses other years, more stations and satellite radiation. It shows that the ranking is fragile, not that the
 # paper's arithmetic is wrong.
