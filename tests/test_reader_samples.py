@@ -2,16 +2,19 @@
 
 import io
 import warnings
+from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import solarnb as snb
+from solarnb.station import sun_table
 
 ALL = "radiation sunshine tmax tmin rain cloud"
 HEADER = "Radiation (MJ/m2/day),Sunshine (h/day),Tmax (°C),Tmin (°C),Rain (mm/day),Cloud (oktas)"
 VALUES = "{H},{n},{tx},{tn},{p},{okta:g}"
+DAY, EXCEL_ZERO = pd.Timedelta(days=1), pd.Timestamp("1899-12-30").toordinal()
 # Half of the last digit that the coarsest layout prints.
 TOLERANCE = {"radiation": 0.06, "diffuse": 0.06, "sunshine": 0.08, "tmax": 0.06, "tmin": 0.06, "rain": 0.13,
              "cloud": 0.007}  # fmt: skip
@@ -24,7 +27,7 @@ def weather(step="daily", latitude=24.0, seed=0, days=70):
         "monthly": pd.period_range("2019-01", periods=36, freq="M"),
         "normals": pd.RangeIndex(1, 13),
     }[step]
-    sun, size = snb.Station(pd.DataFrame({"rain": 0.0}, index), latitude).geometry, len(index)
+    sun, size = sun_table(index, latitude), len(index)
     random = np.random.default_rng(seed)
     share = random.uniform(*((0.05, 0.9) if step == "daily" else (0.3, 0.7)), size)
     radiation = sun["h0"] * (0.2 + 0.55 * share + random.normal(0, 0.02, size))
@@ -37,23 +40,25 @@ def weather(step="daily", latitude=24.0, seed=0, days=70):
             "tmax": tmin + random.uniform(4, 14, size),
             "tmin": tmin,
             "rain": random.exponential(4, size) * ((share < 0.5) if step == "daily" else 1),
-        }
+        },
+        index,
     )
     return frame.round(1).assign(cloud=np.round(8 * (1 - share)) / 8)
 
 
 def fields(frame, latitude=24.0):
     """For each row, the values that a template can name, in the units that files use."""
-    sun = snb.Station(frame[["rain"]], latitude).geometry
-    for (when, row), days, length in zip(frame.iterrows(), sun["days_in_month"], sun["day_length"], strict=True):
+    sun = sun_table(frame.index, latitude)
+    rows = zip(frame.index, frame.to_dict("records"), sun["days_in_month"], sun["day_length"], strict=True)
+    for when, row, days, length in rows:
         if isinstance(when, pd.Period):
             when = when.to_timestamp()
         elif not isinstance(when, pd.Timestamp):
             when = pd.Timestamp(2001, when, 1)
         h, n, tx, tn, p, c = (float(row[name]) for name in ALL.split())
         yield {
-            "t": when, "end": when + pd.offsets.MonthEnd(0), "next": when + pd.Timedelta(days=1), "N": length,
-            "serial": (when - pd.Timestamp("1899-12-30")).days,
+            "t": when, "end": when.replace(day=days), "next": when + DAY, "N": length,
+            "serial": when.toordinal() - EXCEL_ZERO,
             "H": h, "Jcm": 100 * h, "kJ": 1000 * h, "kWh": h / 3.6, "Wh": h / 0.0036, "W": h / 0.0864,
             "cal": h / 0.04184, "J": 1e6 * h, "H_sum": h * days, "kWh_sum": h * days / 3.6, "Jcm_sum": 100 * h * days,
             "D": row["diffuse"], "D_Jcm": 100 * row["diffuse"],
@@ -72,6 +77,7 @@ def write(head, row, frame, latitude=24.0):
     return "\n".join([head, *(row.format(**values) for values in fields(frame, latitude))]) + "\n"
 
 
+@cache
 def clean(step="daily"):
     when, spelling = {"daily": ("Date", "%F"), "monthly": ("Date", "%Y-%m"), "normals": ("Month", "%b")}[step]
     return write(f"{when},{HEADER}", f"{{t:{spelling}}},{VALUES}", weather(step))

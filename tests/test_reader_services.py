@@ -26,7 +26,7 @@ SUN_HEAT_RAIN = "sunshine tmax tmin rain"
 RAD_HEAT_RAIN = "radiation tmax tmin rain"
 FIVE = "radiation sunshine tmax tmin rain"
 SIX = f"{FIVE} cloud"
-KNMI_LEGEND = """# TX        : Maximum temperatuur (in 0.1 graden Celsius) / Maximum temperature (in 0.1 degrees Celsius)
+KNMI_LEGEND = """# TX        : Maximum temperatuur (in 0.1 graden Celsius) / Maximum temperature (0.1 C)
 # SQ        : Zonneschijnduur (in 0.1 uur) / Sunshine duration (in 0.1 hour) (-1 for <0.05 hour)
 # Q         : Globale straling (in J/cm2) / Global radiation (in J/cm2)
 # RH        : Etmaalsom van de neerslag (in 0.1 mm) / Daily precipitation amount (in 0.1 mm)
@@ -164,9 +164,9 @@ LAYOUTS = {
         encoding="cp932",
     ),
     "kma": Layout(
-        "지점,지점명,일시,평균기온(°C),최저기온(°C),최저기온 시각(hhmi),최고기온(°C),강수 계속시간(hr),10분 최다 강수량(mm),"
-        "일강수량(mm),가조시간(hr),합계 일조시간(hr),1시간 최다일사량(MJ/m2),합계 일사량(MJ/m2),평균 전운량(1/10),"
-        "평균 중하층운량(1/10),최저 초상온도(°C),9-9강수(mm)",
+        "지점,지점명,일시,평균기온(°C),최저기온(°C),최저기온 시각(hhmi),최고기온(°C),강수 계속시간(hr),"
+        "10분 최다 강수량(mm),일강수량(mm),가조시간(hr),합계 일조시간(hr),1시간 최다일사량(MJ/m2),합계 일사량(MJ/m2),"
+        "평균 전운량(1/10),평균 중하층운량(1/10),최저 초상온도(°C),9-9강수(mm)",
         "999,한들,{t:%F},{tm},{tn},612,{tx},1.5,0.2,{p},{N:.1f},{n},1.9,{H},{c10},1.0,{lo:.1f},0.3", SIX,
         name="한들", encoding="cp949",
     ),
@@ -311,7 +311,8 @@ LAYOUTS = {
     "hko rain": Layout(
         '"日總雨量(毫米) - 山頂"\n"Daily Total Rainfall (mm) at the Peak"\n'
         "年/Year,月/Month,日/Day,數值/Value,數據完整性/data Completeness",
-        "{t.year},{t.month},{t.day},{p},C", "rain", foot='\n"微量表示少於 0.05 毫米/Trace means rainfall under 0.05 mm"\n',
+        "{t.year},{t.month},{t.day},{p},C", "rain",
+        foot='\n"微量表示少於 0.05 毫米/Trace means rainfall under 0.05 mm"\n',
     ),
     "norway": Layout(
         "Navn;Stasjon;Tid(norsk normaltid);Maksimumstemperatur (døgn);Minimumstemperatur (døgn);Nedbør (døgn)",
@@ -333,7 +334,7 @@ LAYOUTS = {
         foot="Average,10.0,20.0,70,100,6.0,16.0,3.1\n",
     ),
     "a paper's table": Layout(
-        "Table 1: Monthly means at Elm (24.5°N, 67.1°E)\nMonths\tn (h)\tN (h)\tn/N\tH0 (MJ/m2 day)\tH (MJ/m2 day)\tH/H0",
+        "Table 1: Means at Elm (24.5°N, 67.1°E)\nMonths\tn (h)\tN (h)\tn/N\tH0 (MJ/m2 day)\tH (MJ/m2 day)\tH/H0",
         "{t:%b}.\t{n}\t{N:.2f}\t{share:.2f}\t33.3\t{H}\t0.55", "radiation sunshine", "normals", 24.5,
     ),
     "a paper's table, in words": Layout(

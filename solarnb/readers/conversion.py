@@ -55,7 +55,13 @@ ZERO = {"°F": 32.0, "K": 273.15}
 SCALE = r"(?:(?P<tenth>0?[.,]1|1/10|tenths?)|(?P<hundredth>0?[.,]01|1/100|hundredths?))(?: of(?: an?)?)? ?"
 NINES = [float("9" * digits + decimals) for digits in range(2, 7) for decimals in ("", ".9", ".99")]
 CODES = [*NINES, *(-code for code in NINES), -9, -9.9, 8888, 32744, 32766]
-POSSIBLE = {"sunshine": (0, 24), "tmax": (-70, 60), "tmin": (-70, 60), "rain": (0, 900), "cloud": (0, 1)}
+POSSIBLE: dict[str, tuple[float, float]] = {
+    "sunshine": (0, 24),
+    "tmax": (-70, 60),
+    "tmin": (-70, 60),
+    "rain": (0, 900),
+    "cloud": (0, 1),
+}
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import pandas as pd
 from . import names
 from .files import ReadError
 
-ISO = re.compile(r"(\d{4})([-/.]?)(\d\d)\2(\d\d)")
+YEAR = re.compile(r"^ *\d{4}(?=(?:0\d|1[0-2])\d\d *$)|(?<!\d)\d{4}(?!\d|-\d{3})")
 CLOCK = re.compile(r"(?:[t\s,]+\d{1,2}:\d\d.*|t\d{4,6}z?)$")
 NOISE = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(of|de)\b|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d{4})m(?=\d)|[年月日년월일]"
@@ -34,8 +34,6 @@ def _from_ordinal(start: datetime.date, days: int) -> Parts:
 
 def _parts(cell: str, dssat: bool) -> Parts:
     """Year, month, day and how sure their order is. NUMBERS come in the order in which they are written."""
-    if (hit := ISO.fullmatch(cell)) and int(hit[3]) <= 12:
-        return int(hit[1]), int(hit[3]), int(hit[4]), SURE
     text = NOISE.sub(" ", CLOCK.sub("", names.fold(cell)))
     if re.fullmatch(r"\d\d([ ,.]\d{3}){2}|\d{4}-\d{3}", text):  # 19790101 taken for a quantity; a day of the year
         text = re.sub(r"\D", "", text)
@@ -72,6 +70,18 @@ def _parts(cell: str, dssat: bool) -> Parts:
     return BAD
 
 
+def _each(texts: list[str], dssat: bool) -> np.ndarray:
+    """`_parts` of each text. Without their years a million dates have a few hundred spellings, each read once."""
+    stand_in, spellings = "9876", dict[str, int]()
+    years, codes = np.zeros(len(texts), dtype=int), np.zeros(len(texts), dtype=int)
+    for i, text in enumerate(texts):
+        if hit := YEAR.search(text):
+            years[i], text = int(hit[0]), text.replace(hit[0], stand_in, 1)
+        codes[i] = spellings.setdefault(text, len(spellings))
+    found = np.array([_parts(text.strip(), dssat) for text in spellings], dtype=int)[codes]
+    return np.where(found == int(stand_in), years[:, None], found)
+
+
 def looks_like_dates(cells: pd.Series) -> bool:
     """Whether an unnamed column holds dates or month names, and not plain numbers."""
     sample = [cell.strip() for cell in cells.head(60) if cell.strip()]
@@ -85,7 +95,7 @@ def parse(cells: pd.Series, label: str, dayfirst: bool | None) -> np.ndarray:
     six = [text.strip() for text in texts[:400] if re.fullmatch(r"\s*\d{6}\s*", text)]
     if sum(not re.match(r"(1[789]|2[01])..(0.|1[0-3])", text) for text in six) > len(six) / 4:  # 240131, not 202401
         texts = texts.str.replace(r"^\s*(\d\d)(\d\d)(\d\d)\s*$", r"\1-\2-\3", regex=True)
-    found = np.fromiter((_parts(text.strip(), label.startswith("@")) for text in texts), (int, 4), len(texts))
+    found = _each(texts.tolist(), label.startswith("@"))
     parts, order = found[:, :3], found[:, 3]
     if (rows := order == NUMBERS).any():
         if dayfirst is None and (stated := re.search(r"(?<!y)(?<!y\W)(dd|tt|jj|mm)\W?(mm|dd)", names.fold(label))):

@@ -137,7 +137,7 @@ def _sheet_text(sheet: Any) -> str:
     for row in sheet.iter_rows():
         writer.writerow(map(_cell_text, row))
         _within_limit(out.tell())
-    return out.getvalue()
+    return out.getvalue().rstrip()
 
 
 def _cell_text(cell: Any) -> str:

@@ -5,8 +5,9 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, chain, islice, pairwise
 
+import numpy as np
 import pandas as pd
 
 from . import names
@@ -100,7 +101,8 @@ def tables(text: str) -> list[Table]:
     if ONE_CELL.fullmatch(text[:20_000].rpartition("\n")[0]):  # a spreadsheet that expected another separator
         text = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
     # A spreadsheet may break a heading over two lines of one quoted cell.
-    text = QUOTED.sub(lambda cell: cell[0].replace("\n", " "), text[:50_000]) + text[50_000:]
+    if not text.startswith(head := QUOTED.sub(lambda cell: cell[0].replace("\n", " "), text[:50_000])):
+        text = head + text[50_000:]
     lines, top, first, separator = _find(text, SEPARATORS)
     starts = _starts(text, split(lines[top], separator), separator)
     if len(starts) == 1:
@@ -132,9 +134,9 @@ def _find(text: str, separators: tuple[str, ...]) -> tuple[list[str], int, int, 
 def _starts(text: str, header: list[str], separator: str) -> list[int]:
     """Where each table begins, with its title."""
     starts, before = [0], None
-    lead = re.escape(next(filter(None, header)))
-    for hit in re.finditer(rf'\n[^\w\n]{{0,40}}{lead}[" ]*{re.escape(separator)}.*', f"\n{text}"):
-        cells, start = split(hit[0][1:], separator), hit.start()
+    again = rf'[^\w\n]{{0,40}}{re.escape(next(filter(None, header)))}[" ]*{re.escape(separator)}.*'
+    for hit in filter(None, chain([re.match(f"({again})", text)], re.finditer(f"\n({again})", text))):
+        cells, start = split(hit[1], separator), hit.start(1)
         if _is_data(cells) or not _is_timed(cells) or 2 * len(cells) <= len(header):
             continue
         while start > starts[-1]:
@@ -142,7 +144,7 @@ def _starts(text: str, header: list[str], separator: str) -> list[int]:
             if _is_data(split(line, separator)) and not re.search(r"[^\W\d] ?[:=]", line):
                 break
             start -= len(line) + 1
-        if before and start > starts[-1] and (cells != before or re.search(r"\w", text[start : hit.start()])):
+        if before and start > starts[-1] and (cells != before or re.search(r"\w", text[start : hit.start(1)])):
             starts.append(start)
         before = cells
     return starts
@@ -159,19 +161,18 @@ def _table(text: str, skipped: int, lines: list[str], top: int, first: int, sepa
     start = next(
         i for i in range(top + 1, first + 1) if i == first or any(map(_is_value, split(lines[i], separator)[:1]))
     )
-    body, line = text[ends[start - 1] :], skipped + start + 1
+    offset, line = ends[start - 1], skipped + start + 1
     if separator == SPACES:
-        heading, body = _align(lines[top:start], body, line)
+        (heading, text), offset = _align(lines[top:start], text[offset:], line), 0
     else:
         heading = [split(line, separator) for line in lines[top:start]]
     labels, below = _labels(heading)
     over = split(lines[top - 1], separator) if top else []
     if not (over and over[0] == "" and len(over) <= len(labels) and sum(map(bool, over)) > 1):
         over = []
-    above = list(accumulate(over + [""] * (len(labels) - len(over)), lambda left, cell: cell or left))
-    return Table(
-        labels, below, above, _cells(body, "\t" if separator == SPACES else separator, len(labels), line), notes
-    )
+    above: list[str] = list(accumulate(over + [""] * (len(labels) - len(over)), lambda left, cell: cell or left))
+    cells = _cells(text, offset, "\t" if separator == SPACES else separator, len(labels), line)
+    return Table(labels, below, above, cells, notes)
 
 
 def _labels(heading: list[list[str]]) -> tuple[list[str], list[str]]:
@@ -186,10 +187,13 @@ def _labels(heading: list[list[str]]) -> tuple[list[str], list[str]]:
     return labels, below
 
 
-def _cells(body: str, separator: str, width: int, first_line: int) -> pd.DataFrame:
+def _cells(body: str, start: int, separator: str, width: int, first_line: int) -> pd.DataFrame:
     # One spare column catches a row that is too long, whose values would otherwise shift unseen. pandas wants to see
     # that column in each piece that it reads, so the pieces are cut here and each starts with an empty row.
-    pieces, start, columns = [], 0, range(width + 1)
+    size = body.count("\n", start) + 1
+    if size * width > max(len(body), 2 * 10**7):  # the gaps would take far more memory than the file
+        raise ReadError(f"The header has {width:,} names, and most rows have far fewer values. Delete the empty rows.")
+    grid, filled, columns = np.empty((width + 1, size), dtype=object), 0, range(width + 1)
     while start < len(body):
         end = body.find("\n", start + PIECE) + 1 or len(body)
         data = io.BytesIO(f"{separator * width}\n{body[start:end]}".encode("utf-8", "replace"))
@@ -214,11 +218,11 @@ def _cells(body: str, separator: str, width: int, first_line: int) -> pd.DataFra
             for cell in piece.to_numpy().ravel():
                 if any(_is_data(split(line, separator)) for line in cell.split("\n")[1:]):
                     raise ReadError(f"The quotation mark before {cell!r:.40} is not closed on its line. Remove it.")
-        pieces.append(piece.iloc[1:])
-        start = end
-    cells = pd.concat(pieces)
-    cells.index = pd.RangeIndex(first_line, first_line + len(cells))
-    spare = cells.pop(width)
+        grid[:, filled : filled + len(piece) - 1] = piece.to_numpy()[1:].T
+        start, filled = end, filled + len(piece) - 1
+    numbers = pd.RangeIndex(first_line, first_line + filled)
+    cells = pd.DataFrame(grid[:width, :filled].T, numbers, dtype=object, copy=False)
+    spare = pd.Series(grid[width, :filled], numbers, dtype=object)
     for line, extra in spare[spare != ""].drop_duplicates().items():
         if VALUE.fullmatch(extra.strip()) and _is_data(list(cells.loc[line])):
             raise ReadError(
@@ -267,7 +271,7 @@ def _align(heading: list[str], body: str, first_line: int) -> tuple[list[list[st
     ragged = names.across(rows[0])[0] == "day"  # short months simply end early
     for n, line in enumerate(lines):
         cells = line.split()
-        if len(cells) != width or '"' in line or line.lstrip()[:1].isalpha():
+        if len(cells) != width or '"' in line or (cells[0][0].isalpha() and cells[1 % width][0].isalpha()):
             cells = [token[0] for token in tokens(line)]
             if len(cells) < width and _is_data(cells):
                 if aligned and "  " in line.strip():

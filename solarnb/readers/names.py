@@ -56,12 +56,16 @@ CODES = {
 _CODE_OF = {c.partition(":")[0]: (q, c.partition(":")[2]) for q, codes in CODES.items() for c in codes.split()}
 
 _HEAT = r"(\b(temp\w*|t|tair|airt)|°[cf])\b"
-_NOT_AIR = r"soil|grass|ground|boden|water|\bsea\b|skin|\bcm\b|dew|\bwet\b|bulb|apparent|feels|range|extr|absol|highest|lowest|record|%"
+_NOT_AIR = (
+    r"soil|grass|ground|boden|water|\bsea\b|skin|\bcm\b|dew|\bwet\b|bulb|apparent|feels|range|%|"
+    r"extr|absol|highest|lowest|record"
+)
 _NOT_GLOBAL = r"^(?!.*global).*(diffus|difus|direct|direkt)|散射|散乱|直"
 
 
 def _extreme(short: str, word: str, others: str) -> tuple[str, str]:
     either = rf"\b({short}\w*|{word})\b"
+    # "High" alone may be the end of an interval.
     alone = rf"^((mean|average|avg) (daily )?{word}|(mean |average |avg )?{short}(imum)?)( ?\([^/]*\))?$"
     return rf"{either}.*{_HEAT}|{_HEAT}.*{either}|\b(t|temp){short}\b|{short}(imum)?temp|{alone}|{others}", _NOT_AIR
 

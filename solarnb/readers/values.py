@@ -1,6 +1,7 @@
 """From cells to numbers: decimal commas, marks for "missing" and "trace", and flags stuck to a value."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -57,8 +58,12 @@ def _number(cell: str, decimal: str | None, units: set[str]) -> float | None:
 
 def numbers(cells: pd.Series, decimal: str | None) -> tuple[Floats, np.ndarray, str]:
     """The values of a column, a mask of the cells that could not be read, and the unit written in the cells."""
-    codes, texts = pd.factorize(cells)  # a weather column repeats itself, so each spelling is read once
-    values = pd.to_numeric(texts.to_numpy(dtype=object), errors="coerce").astype(float)
+    texts = cells.to_numpy()
+    with suppress(ValueError):  # the usual column, of plain numbers and blanks
+        if decimal != "," and not np.isinf(values := np.where(texts == "", "nan", texts).astype(float)).any():
+            return values, np.zeros(len(values), dtype=bool), ""
+    codes, texts = pd.factorize(texts)  # a weather column repeats itself, so each spelling is read once
+    values = pd.to_numeric(texts, errors="coerce").astype(float)
     if decimal == ",":
         values[[("." in text) for text in texts]] = np.nan
     unread, units = np.zeros(len(texts), dtype=bool), set[str]()
