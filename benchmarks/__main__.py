@@ -1,0 +1,33 @@
+"""Measure accuracy, speed and memory. Usage: python run.py bench [PART ...]
+
+Each speed is a ratio to a baseline timed in the same run. docs/accuracy-and-speed.md explains the methods.
+"""
+
+import sys
+import warnings
+
+from solarnb import SolarWarning
+
+from . import accuracy, growth, sliders, speed, surfaces
+from .measure import Unavailable
+
+PARTS = {
+    "accuracy": accuracy.daily,
+    "surfaces": surfaces.against_perez,
+    "diffuse": surfaces.against_mannheim,
+    "speed": speed.against_other_tools,
+    "sliders": sliders.in_the_kernel,
+    "browser": sliders.in_the_browser,
+    "growth": growth.tenfold,
+    "notebooks": growth.notebooks,
+}
+
+if unknown := [name for name in sys.argv[1:] if name not in PARTS]:
+    sys.exit(f"Unknown part {unknown[0]!r}. Choose from: {', '.join(PARTS)}.")
+warnings.simplefilter("ignore", SolarWarning)
+for name in sys.argv[1:] or PARTS:
+    print(f"\n{name}: {PARTS[name].__doc__}", flush=True)
+    try:
+        print(PARTS[name]().to_string(float_format=lambda x: f"{x:.3f}" if abs(x) < 10 else f"{x:.1f}", na_rep=""))
+    except Unavailable as reason:
+        print(f"Skipped: {reason}")
