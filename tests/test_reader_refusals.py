@@ -79,6 +79,22 @@ def test_a_doubtful_unit_is_warned_of(label, cell, words):
     assert any(words in str(warning.message) and "units=" in str(warning.message) for warning in caught)
 
 
+@pytest.mark.parametrize(
+    ("head", "row", "step", "options", "words"),
+    [
+        ("Date,Max", "{t:%F},{tx}", "daily", {}, "'Max' was taken as tmax"),
+        ("Date,Rain (mm)", "{t:%Y-%m},{p}", "monthly", {}, "'mm/day'} for daily means"),
+        ("Date,Rain (mm/day)", "{t:%Y-%m},{p_sum}", "monthly", {}, "'mm/month' for totals"),
+        ("Date,Tmax", "{t:%F},4{t.day}e-1", "daily", {"units": {"rain": "mm"}}, "units= names rain"),
+        ("Date,Tmax", "{t:%F},{t.day}e-1\n{t:%F},{tx}", "daily", {}, "Most dates come more than once"),
+        ("Date,Tmax", "2563-{t:%m-%d},{tx}", "daily", {}, "another calendar"),
+        ("Date,Tmax", "{t:%F},3{t.month}.{t.day}", "daily", {"latitude": 55}, "unit of tmax is not stated"),
+    ],
+)
+def test_other_doubts(head, row, step, options, words):
+    assert words in " ".join(read(write(head, row, weather(step)), **options).warnings)
+
+
 def test_a_unit_that_is_stated_but_unknown_is_not_guessed():
     text = write("Date,Radiation (kcal/cm2)", "{t:%Y-%m},{H}", weather("monthly"))
     with pytest.raises(ValueError, match="kcal/cm2.*units="):
@@ -146,6 +162,8 @@ TWO = write("Station,Date,Tmax", "Oak,{t:%F},20\nElm,{t:%F},{tx}", weather()[:5]
         (clean(), {"latitude": None}, "latitude="),
         (clean(), {"latitude": 91}, "-90 to 90"),
         ("Latitude: 2348\n" + clean(), {"latitude": None}, "latitude="),
+        ("Lon, Lat: 10.4 24.0\n" + clean(), {"latitude": None}, "latitude="),
+        ("Date,Rain (kg/m2/s)\n2020-01-01,0.0001\n", {}, "'kg/m2/s'.*not known.*units="),
         (clean(), {"encoding": "ascii"}, "encoding="),
         (clean(), {"columns": {"sunshine": "Sonne"}}, "'Sonne'.*There are: .*Sunshine"),
         (clean(), {"columns": {"sunshin": "x"}}, "Did you mean 'sunshine'"),

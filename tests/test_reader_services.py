@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import pytest
 from test_reader_samples import check, fields, file, read, weather, write
 
+from solarnb.readers import contents
+
 
 @dataclass
 class Layout:
@@ -259,7 +261,7 @@ LAYOUTS = {
         '" * Patched Point data for station: 99999 WOMBAT POST OFFICE        Lat: -27.20 Long: 151.30"\n" "\n'
         "Date       Day Date2      T.Max Smx T.Min Smn Rain   Srn Radn   Ssl RHmaxT\n"
         "(yyyymmdd)  () (ddmmyyyy)  (oC)  ()  (oC)  ()   (mm)  () (MJ/m2) ()   (%)",
-        "{t:%Y%m%d} {t.dayofyear:5} {t.day:2}-{t:%m-%Y} {tx:5}  25 {tn:5}  25 {p:6}  25 {H:5}  25   79.7",
+        "{t:%Y%m%d} {t.day_of_year:5} {t.day:2}-{t:%m-%Y} {tx:5}  25 {tn:5}  25 {p:6}  25 {H:5}  25   79.7",
         RAD_HEAT_RAIN, latitude=-27.2,
     ),
     "silo csv": Layout(
@@ -270,18 +272,18 @@ LAYOUTS = {
     "apsim": Layout(
         "[weather.met.weather]\nlatitude = -27.20  (DECIMAL DEGREES)\ntav = 19.5 (oC) ! annual average temperature\n\n"
         "year  day radn  maxt   mint  rain  evap\n ()   () (MJ/m^2) (oC)  (oC)  (mm)  (mm)",
-        "{t.year} {t.dayofyear:4} {H:5} {tx:5} {tn:5} {p:5}   4.4", RAD_HEAT_RAIN, latitude=-27.2,
+        "{t.year} {t.day_of_year:4} {H:5} {tx:5} {tn:5} {p:5}   4.4", RAD_HEAT_RAIN, latitude=-27.2,
     ),
     "cimis": Layout(
         "Stn Id,Stn Name,CIMIS Region,Date,Jul,ETo (in),qc,Precip (in),qc,Sol Rad (Ly/day),qc,Max Air Temp (F),qc,"
         "Min Air Temp (F),qc,Max Rel Hum (%),qc,Avg Soil Temp (F),qc",
-        "999,Oak Flat,Valley,{t.month}/{t.day}/{t.year},{t.dayofyear},0.05, ,{inch:.2f}, ,{cal:.0f},R,{txF:.1f}, ,"
+        "999,Oak Flat,Valley,{t.month}/{t.day}/{t.year},{t.day_of_year},0.05, ,{inch:.2f}, ,{cal:.0f},R,{txF:.1f}, ,"
         "{tnF:.1f},Y,90, ,50.1, ", RAD_HEAT_RAIN, name="Oak Flat",
     ),
     "daymet": Layout(
         "Latitude: 35.9  Longitude: -84.3\nTile: 11208\n\n"
         "year,yday,dayl (s),prcp (mm/day),tmax (deg c),tmin (deg c)",
-        "{t.year}.0,{t.dayofyear}.0,36000.0,{p},{tx},{tn}", "tmax tmin rain", latitude=35.9,
+        "{t.year}.0,{t.day_of_year}.0,36000.0,{p},{tx},{tn}", "tmax tmin rain", latitude=35.9,
     ),
     "dssat": Layout(
         "*WEATHER DATA : Elm Farm\n\n@ INSI      LAT     LONG  ELEV   TAV   AMP REFHT WNDHT\n"
@@ -300,7 +302,7 @@ LAYOUTS = {
         "T2M_MAX               Temperature at 2 Meters Maximum (C)\n"
         "TS_MAX                Earth Skin Temperature Maximum (C)\n-END HEADER-\n"
         "YEAR,DOY,ALLSKY_SFC_SW_DWN,TOA_SW_DWN,T2M_MAX,TS_MAX",
-        "{t.year},{t.dayofyear},{H},36.1,{tx},{hi:.1f}", "radiation tmax", latitude=-1.25,
+        "{t.year},{t.day_of_year},{H},36.1,{tx},{hi:.1f}", "radiation tmax", latitude=-1.25,
     ),
     "hko cloud": Layout(
         '\ufeff"平均雲量 (百分比) - 山頂"\n"Daily Mean Amount of Cloud (%) at the Peak"\n'
@@ -347,13 +349,24 @@ LAYOUTS = {
         "Solar radiation\n,Max,Min,(mm),(hrs),(cal/cm²/day)",
         "{t:%d.%m.%y},{tx},{tn},{p},{n},{cal:.0f}", FIVE, latitude=26 + 29 / 60,
     ),
+    "a paper's symbols": Layout("Month,n,N,Hmeas,Ho", "{t:%b},{n},{N:.1f},{H},35", "radiation sunshine", "normals"),
+    "shared headings above": Layout(
+        ",Temperature (°F),,Humidity,,Sunshine\nDate,Max,Min,Max,Min,hours", "{t:%F},{txF:.1f},{tnF:.1f},90,40,{n}",
+        "tmax tmin sunshine",
+    ),
+    "spaces in dates and names": Layout(
+        "Date         Max Temp   Sun Hours", "{t:%d %b %Y}  {tx:8}   {n:9}", "tmax sunshine"
+    ),
+    "a place that sounds like a variable": Layout(
+        "Maximum Temperature (°C) at Clear Water Bay\nYear,Month,Day,Value", "{t:%Y,%m,%d},{tx}", "tmax"
+    ),
     "agromet": Layout(
         "Date,Max. Temp.,Min. Temp.,RH I,RH II,RF (mm),BSSH,EVP",
         "{t:%d-%m-%Y},{tx},{tn},80,40,{p},{n},4.0", SUN_HEAT_RAIN,
     ),
     "names from code": Layout(
         ",date,solar_radiation_mj_m2,sunshine_hours,temp_max_c,temp_min_c,precip_mm,cloud_pct",
-        "{t.dayofyear},{t:%F},{H},{n},{tx},{tn},{p},{c100}", SIX,
+        "{t.day_of_year},{t:%F},{H},{n},{tx},{tn},{p},{c100}", SIX,
     ),
     "spanish": Layout(
         "Año;Mes;Día;T. Máx (ºC);T. Mín (ºC);Precipitación (mm);Heliofanía (h);Radiación (MJ/m2)",
@@ -439,6 +452,7 @@ WIDE = {
         f"SQ: monthly sums of sunshine duration (0.1 hours)\n\nSTN,YYYY,{MONTHS.upper()},YEAR",
         {"999,{t.year}": "{n_sum:.1f}e1"}, "sunshine", "monthly",
     ),
+    "initials": ("Sunshine (h)\nYear,J,F,M,A,M,J,J,A,S,O,N,D,Ann", {"{t.year}": "{n}"}, "sunshine", "monthly"),
     "numbered months": (
         "Total rainfall in millimetres\nYear,1,2,3,4,5,6,7,8,9,10,11,12,Total", {"{t.year}": "{p_sum:.1f}"}, "rain",
         "monthly",
@@ -451,12 +465,28 @@ def test_months_as_columns(head, rows, columns, step):
     check(read(f"{head}\n{across(rows, step)}"), weather(step), columns)
 
 
+def block(title, cell):
+    return f"{title}\nYear,{MONTHS},Annual\n" + across({"{t.year}": cell}, "monthly") + "\n"
+
+
 def test_a_block_for_each_variable():
-    blocks = [
-        f"{title}\nYear,{MONTHS},Annual\n" + across({"{t.year}": cell}, "monthly")
-        for title, cell in (("Sunshine (hours/day)", "{n}"), ("Maximum temperature (°C)", "{tx}"))
-    ]
-    check(read("\n".join(blocks)), weather("monthly"), "sunshine tmax")
+    station = read(block("Sunshine (h/day)", "{n}") + block("Humidity", "7") + block("Maximum temperature", "{tx}"))
+    check(station, weather("monthly"), "sunshine tmax")
+    assert station.warnings == ("Nothing was used from the table at line 9 of record.csv.",)
+
+
+def test_a_block_for_each_station():
+    text = "Mean sunshine (h)\n" + block("Station: Oak\nLat: 22", "5.5") + block("Station: Elm\nLat: 24", "{n}")
+    station = read(text, None, station="Elm")
+    check(station, weather("monthly"), "sunshine")
+    assert (station.latitude, contents(file(text))[1]) == (24, ["Oak", "Elm"])
+    with pytest.raises(ValueError, match="station= with one of: Oak, Elm"):
+        read(text)
+
+
+def test_a_variable_that_is_spelled_two_ways():
+    text = f"Element,Year,{MONTHS},Annual\n" + across({"Tmin (°C),{t.year}": "{tn}"}, "monthly")
+    check(read(text.replace("Tmin (", "TMIN\xa0(", 1)), weather("monthly"), "tmin")
 
 
 def days_across(frame, column, start="{0.year},{0.month}", gap=""):

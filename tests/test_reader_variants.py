@@ -152,6 +152,8 @@ def test_a_year_written_once_for_its_block():
         ("radiation", "Irradiance (W m⁻²)", "{W:.1f}", "monthly"),
         ("radiation", "Radiation (J/m2)", "{J:.4e}", "daily"),
         ("radiation", "Radiation (0.01 MJ/m2)", "{Jcm:.0f}", "daily"),
+        ("radiation", "Radiation (10^6 J/m2)", "{H}", "daily"),
+        ("radiation", "Radiation (10 kJ/m2)", "{Jcm:.0f}", "daily"),
         ("radiation", "Radiation (MJ/m2)", "{H_sum:.0f}", "monthly"),
         ("radiation", "Radiation (kWh/m2/month)", "{kWh_sum:.1f}", "normals"),
         ("radiation", "Radiation", "{kWh:.2f} kWh/m2", "daily"),
@@ -216,6 +218,32 @@ def test_missing_values(mark):
     assert not station.warnings
 
 
+@pytest.mark.parametrize(
+    ("name", "label", "cell", "code", "step"),
+    [
+        ("tmin", "Tmin (°F)", "{tnF:.1f}", "-99.9", "daily"),
+        ("tmin", "Tmin (°C)", "{tn}", "-9.9", "daily"),
+        ("rain", "Rain (mm)", "{p}", "99.9", "daily"),
+        ("rain", "Rain (mm)", "{p_sum:.1f}", "999.9", "monthly"),
+    ],
+)
+def test_a_code_that_could_pass_for_a_value(name, label, cell, code, step):
+    frame = weather(step)
+    frame.loc[frame.index[::5], name] = np.nan
+    check(read(write(f"Date,{label}", f"{{t:%F}},{cell}", frame).replace("nan", code)), frame, name)
+
+
+def test_a_value_that_could_pass_for_a_code():
+    station = read("Date,Tmin (0.1 C),Rain (mm)\n2020-01-01,-99,99.9\n2020-01-02,-80,0\n")
+    assert list(station.data.iloc[0]) == pytest.approx([-9.9, 99.9])
+
+
+def test_minus_one_for_a_dry_day():
+    station = read(write("Date,Rain (mm)", "{t:%F},{p}", weather()).replace(",0.0\n", ",-1\n"))
+    check(station, weather(), "rain")
+    assert "taken as 0" in station.warnings[0]
+
+
 def test_a_record_that_starts_with_a_long_gap():
     frame = weather(days=800)
     frame.iloc[:700, 0] = np.nan
@@ -245,6 +273,8 @@ def test_gaps_in_aligned_text_are_placed_by_position():
         ("Lat. 23°48'N Long. 90°24'E", 23.8),
         ("Latitude: 23 48 S", -23.8),
         ("Latitude: 23 Deg 48 Mts.N", 23.8),
+        ("Latitude: 23-48 S", -23.8),
+        ("Latitude: 2.38e1", 23.8),
         ("LAT: +23:48:00", 23.8),
         ("Latitude: 23.8 Degrees South", -23.8),
         ("Latitude: 23,8", 23.8),
@@ -287,6 +317,34 @@ def test_one_station_of_several():
         station = read(text, None, station=name)
         check(station, weather(), "sunshine")
         assert (station.name, station.latitude) == ("São Elm", 24)
+
+
+def test_a_column_of_seasons_does_not_name_stations():
+    text = write("Season,Date,Sunshine", "Winter,{t:%F},{n}", weather()).replace("Winter,2020-03", "Spring,2020-03")
+    check(read(text), weather(), "sunshine")
+
+
+def test_a_table_for_each_year():
+    frame = weather("monthly")
+    years = {str(year): write("Month,Tmax", "{t:%b},{tx}", part) for year, part in frame.groupby(frame.index.year)}
+    stacked = "".join(f"Year {year}\n{text}\n" for year, text in years.items())
+    for source in (stacked, workbook(**years), [file(text, f"elm_{year}.csv") for year, text in years.items()]):
+        check(read(source), frame, "tmax")
+
+
+def test_files_pasted_together_with_other_columns():
+    frame = weather()
+    first = write("Date,Tmax,Tmin", "{t:%F},{tx},{tn}", frame[:30])
+    check(read(first + write("Date,Tmin,Tmax", "{t:%F},{tn},{tx}", frame[30:])), frame, "tmax tmin")
+    with pytest.raises(ValueError, match="Line 32 is a header with another order"):
+        read(first + write("Day,Tmin,Tmax", "{t:%F},{tn},{tx}", frame[30:]))
+
+
+def test_a_sheet_for_each_variable():
+    sheets = {
+        name: write("Date,Value", "{t:%F}," + cell, weather()) for name, cell in (("Sun", "{n}"), ("Tmax", "{tx}"))
+    }
+    check(read(workbook(**sheets)), weather(), "sunshine tmax")
 
 
 def test_a_sheet_for_each_station():

@@ -38,7 +38,7 @@ SPELLINGS = {
         "K": (r"k|kelvin", 1.0),
     },
     "rain": {
-        "mm": (r"mm|millimet\w+|毫米|мм|(?:kg|l)[ /]m", 1.0),
+        "mm": (r"mm|millimet\w+|毫米|мм|(?:kg|l)[ /]m(?!.*\bs\b)", 1.0),
         "cm": (r"cm", 10.0),
         "inches": (r"inch(?:es)?|in\.?(?=$|/)", 25.4),
         "m": (r"^m$", 1000.0),
@@ -97,6 +97,10 @@ def find(quantity: str, text: str) -> Unit | None:
             _, name, scale = min(hits)
             if scale == 1 and name != "tenths" and re.search(r"\btenths\b|(?:[x×*] ?10|10 ?[x×*])(?![\d^])", text):
                 scale = 0.1
+            if quantity in ("radiation", "diffuse") and (
+                times := re.search(r"(?<![\d/.])(10+)(?:\^(\d))? ?k?[jw]", part)
+            ):
+                scale = int(times[1]) ** int(times[2] or 1)
             return Unit(name, scale, per)
     if quantity in ("sunshine", "tmax", "tmin", "rain") and re.search(r"\btenths\b|(^|\()0[.,]1(\)|$)", text):
         return Unit(next(iter(SPELLINGS[quantity])), 0.1, per)

@@ -14,6 +14,7 @@ from . import names
 from .files import ReadError
 
 HEAD = 600  # lines in which the header is looked for
+LINE = 20_000  # characters of each of those lines that are looked at
 PIECE = 4_000_000  # characters parsed at a time
 SPACES = " "
 SEPARATORS = ("\t", ";", "|", ",", SPACES)
@@ -25,7 +26,7 @@ TOKEN = re.compile(r'"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+
 QUOTED = re.compile(r'(?<![^\n,;\t])"(?:[^"]|""){0,200}"(?![^\n,;\t])')
 ONE_CELL = re.compile(r'(?:"(?:[^"\n]|"")*+"\s*+)+')
 VALUE = re.compile(
-    r"[-+−<']?[\d.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\))?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}"
+    r"[-+−<']?[.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\))?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}"
 )
 
 
@@ -43,10 +44,9 @@ class Table:
 def split(line: str, separator: str) -> list[str]:
     """The cells of one line, without the empty ones at its end."""
     if separator == SPACES:
-        return [token.strip('"') for token in TOKEN.findall(line.lstrip("#! "))]
-    cells = [
-        cell.strip() for cell in next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True), [])
-    ]
+        return [token.strip('"') for token in TOKEN.findall(line[:LINE].lstrip("#! "))]
+    row = next(csv.reader([line[:LINE]], delimiter=separator, skipinitialspace=True), [])
+    cells = [cell.strip()[:1000] for cell in row]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -170,7 +170,7 @@ def _table(text: str, skipped: int, lines: list[str], top: int, first: int, sepa
     over = split(lines[top - 1], separator) if top else []
     if not (over and over[0] == "" and len(over) <= len(labels) and sum(map(bool, over)) > 1):
         over = []
-    above: list[str] = list(accumulate(over + [""] * (len(labels) - len(over)), lambda left, cell: cell or left))
+    above = [next(filter(None, over[i::-1]), "") for i in range(len(labels))]  # merged cells reach to the right
     cells = _cells(text, offset, "\t" if separator == SPACES else separator, len(labels), line)
     return Table(labels, below, above, cells, notes)
 
@@ -234,6 +234,8 @@ def _cells(body: str, start: int, separator: str, width: int, first_line: int) -
 
 def _align(heading: list[str], body: str, first_line: int) -> tuple[list[list[str]], str]:
     """Rewrite a table set out with spaces as one with tabs. A row with gaps is placed by its position on the line."""
+    if names.role(heading[0].split()[0])[0] == "date":  # "1 Jan 2024" is one cell
+        body = re.sub(r"(?m)^( *\d\d?) ([^\W\d]{3,9}) (\d{4})\b", r"\1-\2-\3", body)
     lines = body.expandtabs().split("\n")
 
     def tokens(line: str) -> list[re.Match]:

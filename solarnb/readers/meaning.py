@@ -11,31 +11,33 @@ from ..station import sun_table
 from ..units import COLUMNS
 from . import conversion, names, notes, values
 from .files import ReadError
-from .records import UNNAMED, Field, match
+from .records import UNNAMED, Field
+from .roles import match
 
 
 def identify(
-    fields: list[Field], lines: list[str], file: str, columns: dict[str, str | None]
+    fields: list[Field], lines: list[str], file: str, columns: dict[str, str | None], alone: bool
 ) -> dict[str, tuple[Field, str]]:
     """For each quantity that the table holds: its field, and the unit that its weather service always uses."""
     labels = [field.label for field in fields]
-    guesses = [names.quantity(field.label, field.description) for field in fields]
+    paired = {"n": "n (h)"} if "N" in labels else {}  # beside the day length N, n is the sunshine and not a count
+    guesses = [names.quantity(paired.get(field.label, field.label), field.description) for field in fields]
     asked = {q: label for q, label in columns.items() if q in COLUMNS and label}
     chosen = {q: i for q, label in asked.items() if (i := match(label, labels)) is not None}
     unnamed = [i for i, label in enumerate(labels) if label == UNNAMED or names.role(label)[0] == "value"]
     if len(unnamed) == 1 and not any(guess[0] for guess in guesses):
         # One variable a file: the user may name the file, and otherwise its title or its name says what it is.
         i, stem = unnamed[0], PurePath(file).stem
-        titled = list(dict.fromkeys(q for line in lines if (q := names.quantity("", line)[0])))
+        titled = list(dict.fromkeys(q for line in lines if (q := names.quantity(line)[0])))
         in_name = list(
             dict.fromkeys(q for word in re.split(r"[\W_]+", stem) if len(word) > 2 and (q := names.quantity(word)[0]))
         )
         by_file = [q for q, label in asked.items() if label in (file, stem)]
-        options = (by_file, list(chosen), titled, in_name, [names.quantity(stem)[0]], list(asked))
+        options = (by_file, list(chosen), titled, in_name, [names.quantity(stem)[0]], list(asked) if alone else [])
         name = next((found[0] for found in options if len(found) == 1 and found[0]), None)
         if name is None or columns.get(name, name) is None:
             return {}
-        title = " ".join(line for line in lines if names.quantity("", line)[0] == name or re.match(r"(?i)unit", line))
+        title = " ".join(line for line in lines if names.quantity(line)[0] == name or re.match(r"(?i)unit", line))
         return {name: (Field(labels[i], f"{fields[i].description} {title}", fields[i].cells, fields[i].index), "")}
     for name in COLUMNS:
         rivals = [(rank, i) for i, (q, rank, _) in enumerate(guesses) if q == name and i not in chosen.values()]
@@ -93,6 +95,10 @@ def measure(
             doubts.append(
                 "The file says that its sunshine is calculated from radiation, which flatters sunshine models."
             )
+        if re.fullmatch("(max|min)(imum)?", names.key(field.label + field.description)):
+            doubts.append(
+                f"The column {field.label!r} was taken as {name}. If it is not, pass columns={{{name!r}: None}}."
+            )
         daily = isinstance(field.index, pd.DatetimeIndex)
         sun = sun_table(field.index, latitude)
         sibling = settled.get({"diffuse": "radiation", "tmin": "tmax"}.get(name, ""))
@@ -100,7 +106,7 @@ def measure(
             unit, basis = conversion.given(name, units[name]), "given by you"
         elif stated := _stated(name, field, in_cells, notes.lines(around)):
             unit, basis = stated, "stated in the file"
-        elif unknown := re.search(r"[(\[]([^)\]]*[^\W\d]/[^\W\d][^)\]]*)", field.label):
+        elif unknown := re.search(r"[(\[]([^)\]]*[^\W\d]/(?!d|mo)[^\W\d][^)\]]*)", field.label):
             raise ReadError(
                 f"The unit {unknown[1]!r} of {field.label!r} is not known. Pass units={{{name!r}: ...}} with one of: "
                 f"{', '.join(conversion.menu(name))}."

@@ -19,7 +19,7 @@ def key(text: str) -> str:
     return re.sub(r"[\W_]", "", fold(text)) or fold(text)
 
 
-BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
+BRACKETS = re.compile(r"[(\[{]([^)\]}]{0,200})[)\]}]")
 
 # Columns that say when and where. Where two have the same role, the name that comes first here wins.
 ROLES = {
@@ -42,8 +42,8 @@ _ROLE_OF = {word: (role, rank) for role, words in ROLES.items() for rank, word i
 
 # Short names, and after a colon the unit that the service always uses for them.
 CODES = {
-    "radiation": "radiation h hg hm rs rg gsr ghi srad radn irrad solrad rad solar glorad qq allskysfcswdwn "
-    "fgstrahl:J/cm2 glot:J/cm2 cgloj:J/cm2 gre000d0:W/m2 gre000m0:W/m2",
+    "radiation": "radiation h hg hm hmeas hobs sr rs rg gsr ghi srad radn irrad solrad rad solar glorad qq "
+    "allskysfcswdwn fgstrahl:J/cm2 glot:J/cm2 cgloj:J/cm2 gre000d0:W/m2 gre000m0:W/m2",
     "diffuse": "diffuse hd dhi allskysfcswdiff fdstrahl:J/cm2 dift:J/cm2",
     "sunshine": "sunshine sun ssh ssd ss sq bss bsh bssh sunh sunhrs sol sdstrahl:h sdk:h mosds:h/month soh:h tsun:min "
     "inst:min sre000d0:min sre000m0:min",
@@ -122,7 +122,7 @@ MONTHS = (
 MONTH_OF = {n[:size]: m for m, names in enumerate(MONTHS, 1) for n in names.split() for size in (3, 4, 99)}
 del MONTH_OF["jui"]  # juin or juillet
 SUMMARY = re.compile(
-    r"^\W*(ann|year|total|sum|mean|av|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
+    r"^\W*(ann|year|total|sum|mean|av|sd\b|st\w*\W*dev|std|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
 )
 
 # Words outside ASCII, by which a code page is recognised.
@@ -194,6 +194,8 @@ def across(labels: list[str]) -> tuple[str, dict[int, int]]:
     """If months, days or years run across the header: which of them, and the number at each position."""
     keys = [key(BRACKETS.sub("", label).removesuffix(".0")) for label in labels]
     months = {i: MONTH_OF[k] for i, k in enumerate(keys) if k in MONTH_OF}
+    if (at := "".join(k if len(k) == 1 else "." for k in keys).find("jfmamjjasond")) >= 0:
+        months = {at + i: i + 1 for i in range(12)}
     if len(set(months.values())) == len(months) >= 3:
         return "month", months
     found = (re.fullmatch(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?", k) for k in keys)

@@ -13,10 +13,10 @@ Notes = list[list[str]]
 _PART = r"\d+(?:[.,]\d+)?"
 ANGLE = re.compile(
     rf"(?P<before>[ns] ?)?(?P<sign>[-+]?)(?P<d>{_PART})\s*(?:°|deg[a-z]*\.?\s*|d\b)?"
-    rf"(?:(?:(?<=[°\s.])|:)\s*(?P<m>{_PART})(?=\s*(?:['′’:]|min|mts|$|[ns]\b|\d+\s*[ns]\b))\s*(?:['′’:]|min\w*\.?|mts\.?)?"
-    rf"\s*(?:(?P<s>{_PART})\s*(?:\"|''|′′|”)?)?)?\s*\(?(?P<after>(?:[ns]|north|south|sud|sur)\b)?"
+    rf"(?:(?:(?<=[°\s.])|[:-])\s*(?P<m>{_PART})(?=\s*(?:['′’:]|-\d|min|mts|$|[ns]\b|\d+\s*[ns]\b))\s*(?:['′’:]|-(?=\d)|min\w*\.?|mts\.?)?"
+    rf"\s*(?:(?P<s>{_PART})\s*(?:\"|''|′′|”)?)?)?\s*\(?(?P<after>(?:[ns]|north|south|sud|sur|sul)\b)?"
 )
-PLACE = re.compile(r"(?i)^(lat\w*\W+|\d+[.°]?\d* ?°? ?[ne]\b)")  # after "Location:", coordinates are not a name
+PLACE = re.compile(r"(?i)^(\W*$|lat\w*\W+|\d+[.°]?\d* ?°? ?[ne]\b)")  # after "Location:", coordinates are not a name
 
 
 def lines(notes: Notes) -> list[str]:
@@ -28,7 +28,7 @@ def degrees(text: str, label: str = "") -> float | None:
     """A latitude written as 23.8, 23,8 S or 24° 54' N; None if `text` does not start with one."""
     text = re.sub(r"^-?\d\.?\d*e[-+]?\d\d?$", lambda hit: f"{float(hit[0]):f}", names.fold(text))
     hit = ANGLE.match(text)
-    if not hit:
+    if not hit or (hit["m"] and not hit["d"].isdigit()) or re.match(r"[-.:']\d", text[hit.end() :]):
         return None
     size = sum(float((hit[part] or "0").replace(",", ".")) / 60**i for i, part in enumerate("dms"))
     side = (hit["after"] or hit["before"] or ("s" if re.search(r"[(°]\s*s(outh)?\b", names.fold(label)) else "n"))[0]
@@ -55,7 +55,8 @@ def latitude(notes: Notes, station: str) -> float | None:
         pairs += [(label, row[i]) for row in own or (rows if agreed else [])]
     folded = sorted(map(names.fold, lines(notes)), key=lambda line: not line.startswith("lat"))
     word = rf"(?<![a-z])(?:{names.ROLES['latitude'].replace(' ', '|')})\b\.?\s*([(\[][^)\]]*[)\]])?[\s:=]*"
-    pairs += [(hit[1] or "", line[hit.end() :]) for line in folded for hit in re.finditer(word, line)]
+    clear = [line for line in folded if not re.search(r"\blon\w*\W{1,3}lat", line)]  # there the longitude comes first
+    pairs += [(hit[1] or "", line[hit.end() :]) for line in clear for hit in re.finditer(word, line)]
     bare = r"(?<![\w.,])\d\d?([.,]\d+)?(° ?[\d ']*| ?)[ns]\b(?=[ ,;/]+\d.*[ew]\b)"  # 23.8°N, 90.4°E
     pairs += [("", hit[0]) for line in folded for hit in re.finditer(bare, line)]
     return next((value for label, text in pairs if (value := degrees(text, label)) is not None), None)
@@ -67,7 +68,11 @@ def station_name(notes: Notes) -> str:
     for cells in notes:
         parts = [part for cell in cells for part in re.split(r"\s*[:=]\s*", cell, maxsplit=1) if part]
         found += [value for label, value in pairwise(parts) if names.role(label)[0] == "station"]
-    found = [re.split(r"(?i)\s\s|\W+(?:lat\w*|year)\W+\d", value)[0] for value in found if not PLACE.search(value)]
+    found = [
+        re.split(r"(?i)\s\s|\W+(?:lat\w*|year)\W+\d", value)[0]
+        for value in found
+        if not PLACE.search(value) and not names.role(value)[0]
+    ]
     titles = [line.partition(") - ") for line in reversed(lines(notes)[:3])]  # "Sunshine (hours) - King's Park"
     return next(iter(found + [name for title, _, name in titles if name and names.quantity(title)[0]]), "")
 

@@ -10,8 +10,7 @@ import pandas as pd
 
 from . import dates, names, notes
 from .files import ReadError
-from .layout import HEAD, VALUE, Table
-from .values import MISSING
+from .roles import Roles, levels, match
 
 UNNAMED = "value"
 
@@ -26,133 +25,12 @@ class Field:
     index: pd.Index
 
 
-def match(label: str, labels: list[str]) -> int | None:
-    """The position of the label that a user means: as written, in another case, or without its unit."""
-    for simplify in (str, names.key, lambda text: names.key(names.BRACKETS.sub("", text))):
-        if len(hits := [i for i, other in enumerate(labels) if simplify(other) == simplify(label)]) == 1:
-            return hits[0]
-    return None
-
-
-def _levels(cells: pd.Series) -> list[str]:
-    return [text for text in dict.fromkeys(cell.strip() for cell in cells.unique()) if text]
-
-
 def _spelling(label: str) -> str:
     return "".join(label.split()).strip("*").lower() if len(label) > 3 else label.strip()  # n and N differ
 
 
-def _is_name(text: str) -> bool:
-    return bool(re.match(r"[^\W\d][^\d]{2}", text)) and not MISSING.fullmatch(text.lower())
-
-
-class Records:
-    """The roles of a table's columns, and the rows and fields that follow from them."""
-
-    def __init__(self, table: Table, columns: dict[str, str | None], doubts: list[str]) -> None:
-        self.table, self.doubts, labels = table, doubts, table.labels
-        self.kind, self.across = names.across(labels)
-        taken = {match(label, labels) for role, label in columns.items() if label}
-        ranked = sorted((names.role(label)[::-1], i) for i, label in enumerate(labels) if i not in taken)
-        self.roles = {
-            role: i for (_, role), i in reversed(ranked) if role and role != self.kind and role not in columns
-        }
-        asked = {role: match(label, labels) for role, label in columns.items() if label and role in names.ROLES}
-        self.roles |= {role: i for role, i in asked.items() if i is not None}
-        self.places = [i for (_, role), i in ranked if role == "station" and "station" not in columns]
-        self.places += [self.roles["station"]] if "station" in columns and "station" in self.roles else []
-        self.cells = table.cells
-        if (
-            self.kind == "month"
-            and self.roles.get("year", -1) > max(self.across)
-            and not self._holds_years(self.roles["year"])
-        ):
-            del self.roles["year"]  # after December, "Year" usually heads the annual mean
-        self.left_out: set[int] = set()  # the columns of other stations
-        self._check_time_roles()
-        guessed = self._guess_roles()
-        self._tidy()
-        if guessed is not None and "station" not in columns:
-            self._try_as_stations(guessed)
-
-    @property
-    def _time(self) -> list[int]:
-        return [self.roles[role] for role in ("date", "year", "month", "day") if role in self.roles]
-
-    def _holds_years(self, i: int) -> bool:
-        texts = _levels(self.cells[i].head(50))[:3]
-        return bool(texts) and all(re.fullmatch(r"(18|19|20)\d\d", text) for text in texts)
-
-    def _check_time_roles(self) -> None:
-        """A column headed "Day" may hold whole dates or weekdays, and one headed "Date" the day of the month."""
-        roles, keys = self.roles, [names.key(label) for label in self.table.labels]
-        if {"y", "m", "d"} <= set(keys) and not self._time:
-            roles |= {role: keys.index(role[0]) for role in ("year", "month", "day")}
-
-        def counts(role: str) -> bool:
-            numbers = dates.whole_numbers(pd.Series(_levels(self.cells[roles[role]].head(HEAD))[:12]), role)
-            return 2 * ((numbers > 0) & (numbers <= 366)).sum() >= len(numbers)
-
-        for role in ("day", "month"):
-            if role in roles and not counts(role):
-                i = roles.pop(role)
-                if self.cells[i].head(HEAD).str.contains(r"\d").any():
-                    roles.setdefault("date", i)
-        if "date" in roles and "day" not in roles and ("month" in roles or self.kind == "month") and counts("date"):
-            roles["day"] = roles.pop("date")
-
-    def _guess_roles(self) -> int | None:
-        """Columns with an unknown label may still show what they are. Returns one that may name stations."""
-        roles, cells, place = self.roles, self.cells, None
-        for i in cells:
-            if i in (*roles.values(), *self.places, *self.across) or names.quantity(self.table.labels[i])[0]:
-                continue
-            texts = _levels(cells[i].head(50_000))[:200]
-            listed = "parameter" not in roles and (self.kind or "value" in roles)
-            if self.kind and "year" not in roles and i < min(self.across) and self._holds_years(i):
-                roles["year"] = i
-            elif not {"date", "month", "day"} & roles.keys() and not self.kind and dates.looks_like_dates(cells[i]):
-                roles["date"] = i
-            elif listed and any(names.quantity(text)[0] for text in texts):
-                roles["parameter"] = i
-            elif not self.places and place is None and i < 3 and texts and all(map(_is_name, texts)):
-                place = i
-        # "Month" often heads the column of variables in a table of normals.
-        if self.kind == "month" and not self._time and 0 not in (*self.across, *self.places, place):
-            roles.setdefault("parameter", 0)
-        return place
-
-    def _try_as_stations(self, i: int) -> None:
-        """Words that share dates are stations; seasons and remarks do not share any."""
-        when = self._time + ([self.roles["parameter"]] if "parameter" in self.roles else [])
-        if not when or len(_levels(self.cells[i])) == 1 or self.cells.duplicated(when).mean() > 0.05:
-            self.places.append(i)
-            self._fill_down(i)
-
-    def _tidy(self) -> None:
-        """Drop the rows without any number, and fill in labels that are written only once for a block of rows."""
-        numbered = np.zeros(len(self.cells), dtype=bool)
-        for i in self.cells:
-            rest = np.flatnonzero(~numbered)
-            codes, texts = pd.factorize(self.cells[i].to_numpy()[rest])
-            numbered[rest] = np.array([bool(VALUE.fullmatch(text.strip())) for text in texts], dtype=bool)[codes]
-            if numbered.all():
-                break
-        first = self.cells[0].to_numpy()
-        if len(self.across) > 3:  # a repeated header has numbers too
-            numbered &= (first != self.table.labels[0]) | (first == "")
-        if not numbered.all():
-            self.cells = self.cells[numbered]
-        for i in {*self.places, *(self.roles[role] for role in ("year", "month", "parameter") if role in self.roles)}:
-            if i != self.roles.get("month") or "day" in self.roles:
-                self._fill_down(i)
-
-    def _fill_down(self, i: int) -> None:
-        column = self.cells[i].to_numpy()
-        if (blank := column == "").any():
-            source = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
-            self.cells = self.cells.copy(deep=False)
-            self.cells[i] = pd.Series(column[source], self.cells.index, dtype=object)
+class Records(Roles):
+    """The stations and the fields that follow from the roles of a table's columns."""
 
     def _side_by_side(self) -> dict[int, str]:
         """The station over each column, where the same variables come again under another name."""
@@ -164,11 +42,11 @@ class Records:
     def stations(self) -> list[str]:
         """The names in the column that tells stations apart."""
         for i in self.places:
-            found = {names.key(text): text for text in reversed(_levels(self.cells[i]))}
+            found = {names.key(text): text for text in reversed(levels(self.cells[i]))}
             if len(real := [text for key, text in found.items() if key not in ("total", "mean", "average")]) > 1:
                 return real[::-1]
         return (
-            _levels(self.cells[self.places[0]])[:1]
+            levels(self.cells[self.places[0]])[:1]
             if self.places
             else list(dict.fromkeys(self._side_by_side().values()))
         )
@@ -214,7 +92,7 @@ class Records:
         """The latitude in the table, or else in its notes."""
         if (i := self.roles.get("latitude")) is not None:
             found = [
-                x for text in _levels(self.cells[i]) if (x := notes.degrees(text, self.table.labels[i])) is not None
+                x for text in levels(self.cells[i]) if (x := notes.degrees(text, self.table.labels[i])) is not None
             ]
             if found and np.ptp(found) > 0.5:
                 raise ReadError(
@@ -228,7 +106,7 @@ class Records:
     def labels(self) -> list[str]:
         """The label of each field."""
         if "parameter" in self.roles and (self.kind or "value" in self.roles):
-            texts = _levels(self.cells[self.roles["parameter"]])
+            texts = levels(self.cells[self.roles["parameter"]])
             return list({_spelling(text): text for text in texts}.values())
         return [UNNAMED] if self.kind else [self._label(i) for i in self._measured()]
 
@@ -245,8 +123,8 @@ class Records:
             return label
         return " ".join(filter(None, (table.above[i], label, table.below[i])))
 
-    def fields(self, dayfirst: bool | None) -> list[Field]:
-        """Every variable in the table, in the order of `labels`."""
+    def fields(self, dayfirst: bool | None, year: int | None, yearly: bool) -> list[Field]:
+        """Every variable in the table. `year` dates days that have none, and months too if the tables are `yearly`."""
         roles, cells, table = self.roles, self.cells, self.table
         if cells.empty:
             raise ReadError("No row under its header holds numbers.")
@@ -256,9 +134,11 @@ class Records:
             parts = {role: np.repeat(part, len(numbers)) for role, part in parts.items()}
             parts[self.kind] = np.tile(numbers, len(cells))
             values = pd.Series(block.ravel(), cells.index.repeat(len(numbers)), dtype=object)
-        if "day" in parts and "year" not in parts and (year := notes.year(table.notes)):
-            self.doubts.append("The rows do not give their year, so it was taken from the lines above them.")
-            parts["year"] = np.full(len(parts["day"]), year)
+        if year and "year" not in parts and ("day" in parts or yearly):
+            self.doubts.append(
+                "The rows do not give their year, so it was taken from their title or their file's name."
+            )
+            parts["year"] = np.full(len(next(iter(parts.values()))), year)
         nothing = np.full(len(next(iter(parts.values()))), dates.NONE)
         index, real = dates.index(parts.get("year", nothing), parts.get("month"), parts.get("day", nothing))
         self._report(real.reshape(len(cells), -1).sum(axis=1) > 0)
@@ -277,7 +157,7 @@ class Records:
         values = (values if self.kind else cells[roles["value"]])[real]
 
         def unit(lines: pd.Index) -> str:
-            stated = _levels(cells[roles["unit"]].loc[lines]) if "unit" in roles else []
+            stated = levels(cells[roles["unit"]].loc[lines]) if "unit" in roles else []
             if len(stated) > 1:
                 raise ReadError(f"One variable comes in several units: {', '.join(stated)}. Convert it to one.")
             return f"({stated[0]})" if stated else ""

@@ -51,9 +51,10 @@ def _number(cell: str, decimal: str | None, units: set[str]) -> float | None:
     if grouped and (grouped[3] or grouped[1] != (decimal or ".")):
         digits = digits.replace(grouped[1], "")
     try:
-        return float(digits.replace(",", "."))
+        value = float(digits.replace(",", "."))
     except ValueError:
         return None
+    return value if np.isfinite(value) else None
 
 
 def numbers(cells: pd.Series, decimal: str | None) -> tuple[Floats, np.ndarray, str]:
