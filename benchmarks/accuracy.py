@@ -10,11 +10,11 @@ from .measure import GROUND, ground
 FOLDS = 5
 
 
-def unseen(station: snb.Station) -> pd.DataFrame:
-    """Every model's estimate for each day with radiation and sunshine, made without that day's run of years."""
+def unseen(station: snb.Station, scattered: bool) -> pd.DataFrame:
+    """Every model's estimate for each day with radiation and sunshine, made without that day's fifth of the years."""
     days = station.usable.dropna(subset=["radiation", "sunshine"])
-    parts = []
-    for years in np.array_split(days.index.year.unique(), FOLDS):
+    parts, every = [], days.index.year.unique()
+    for years in [every[i::FOLDS] for i in range(FOLDS)] if scattered else np.array_split(every, FOLDS):
         hidden = days.index.year.isin(years)
         train, test = days[~hidden], snb.Station(days[hidden].drop(columns="radiation"), station.latitude)
         known = snb.Station(train, station.latitude)
@@ -56,5 +56,10 @@ def summary(days: pd.DataFrame) -> dict[str, float]:
 
 def daily() -> pd.DataFrame:
     """RMSE in MJ/m²/day on held-out years. Targets: a mean ratio of at most 0.86, none above 1; 85-95 % inside."""
-    table = pd.DataFrame({name: summary(unseen(ground(name))) for name in GROUND})
+    stations = {name: ground(name) for name in GROUND}
+    runs, scattered = (
+        pd.DataFrame({name: summary(unseen(station, way)) for name, station in stations.items()})
+        for way in (False, True)
+    )
+    table = pd.concat({"runs of years": runs, "every fifth year": scattered.tail(2)})
     return table.assign(mean=table.mean(axis=1))

@@ -122,13 +122,15 @@ class Form:
         for row, term in zip(matrix, self.terms, strict=True):
             for factor in term.split("·"):
                 # The other season's term counts for nothing, even where it is infinite.
-                np.multiply(row, factors[factor], out=row, where=row != 0)
+                np.multiply(row, factors[factor], out=row, where=row != 0 if factor.startswith("ln") else True)
         return matrix.T
 
     def clearness(self, x: Symbols, coefficients: Floats) -> Floats:
-        """K for each row, as the equation gives it: unbounded, and not finite where it is undefined."""
+        """K for each row, unbounded, and not finite where it is undefined. A coefficient may have a value a row."""
         with np.errstate(all="ignore"):
-            return self.curve(x, *coefficients) if self.curve else self.design(x) @ coefficients
+            if self.curve:
+                return self.curve(x, *coefficients)
+            return np.einsum("i...,i...->...", self.design(x).T, coefficients)
 
 
 def _linear(name: str, inputs: str, terms: str, weighted: bool = False) -> Form:

@@ -50,37 +50,41 @@ def solve(form: Form, x: Symbols, omit: Sequence[np.ndarray] = ()) -> tuple[list
     rows = defined(form, x)
     if not rows.all():
         x, omit = take(x, rows), [mask[rows] for mask in omit]
-    n, p = int(rows.sum()) - max((int(mask.sum()) for mask in omit), default=0), len(form.letters)
+    n, p = int(rows.sum()) - max(map(np.count_nonzero, omit), default=0), len(form.letters)
     if n <= p:
         raise CannotFit(
             f"Too few points for {form.name}: {p} coefficients need at least {p + 1} rows with radiation and "
             f"{', '.join(form.columns)}, and there are {n}. Give more data or take a simpler form."
         )
-    return _search(form, x, omit) if form.curve else (_project(form, x, omit), True)
-
-
-def _project(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> list[Floats]:
+    if form.curve:
+        return _search(form, x, omit)
     w, design = weights(form, x), form.design(x)
     # A term of the harmonic form may never vary (no month is without sun); it keeps a coefficient of 0.
-    used = np.r_[True, np.ptp(design[:, 1:], axis=0) > 0] if form.harmonic else np.ones(design.shape[1], dtype=bool)
-    (design, scale), target = unit_columns(design[:, used] * w[:, None]), x["K"] * w
-    basis, sizes, turn = np.linalg.svd(design, full_matrices=False)
-    flat = CannotFit(
-        f"Too few different points for {form.name}: {', '.join(form.columns)} must vary enough, in each season that "
-        f"it covers, to fix {len(form.letters)} coefficients. Give more data or take a simpler form."
-    )
-    if sizes[-1] <= 1e-9 * sizes[0]:
-        raise flat
-    # In an orthonormal basis the normal equations are well conditioned, and leaving out a block is a subtraction.
-    moments, answers = basis.T @ target, []
-    for mask in [np.zeros(len(w), dtype=bool), *omit]:
-        gram = np.eye(len(sizes)) - basis[mask].T @ basis[mask]
-        solution, _, rank, _ = np.linalg.lstsq(gram, moments - basis[mask].T @ target[mask], rcond=1e-12)
-        if rank < len(sizes) and not form.harmonic:
-            raise flat
-        answers.append(np.zeros(len(used)))
-        answers[-1][used] = turn.T @ (solution / sizes) / scale
-    return answers
+    fixed = np.r_[False, np.ptp(design[:, 1:], axis=0) == 0] & form.harmonic
+    design[:, fixed] = 0
+    answers, ranks = _project(design * w[:, None], x["K"] * w, omit)
+    if min(ranks[:1] if form.harmonic else ranks) < p - fixed.sum():
+        raise CannotFit(
+            f"Too few different points for {form.name}: {', '.join(form.columns)} must vary enough, in each season "
+            f"that it covers, to fix {p} coefficients. Give more data or take a simpler form."
+        )
+    return list(answers * ~fixed), True
+
+
+def _project(design: Floats, target: Floats, omit: Sequence[np.ndarray]) -> tuple[Floats, np.ndarray]:
+    """Linear least squares on all rows and on all but each mask, and the rank of each of those problems."""
+    design, scale = unit_columns(design)
+    # In a nearly orthonormal basis the normal equations are well conditioned, and leaving out a block is a subtraction.
+    # A QR of the tall matrix would give one too, but its threads stall for seconds when another program has a core.
+    squares, turn = np.linalg.eigh(design.T @ design)
+    to_basis = turn / np.sqrt(np.abs(squares) + 1e-14)
+    both = np.vstack([to_basis.T @ design.T, target])
+    both[:-1][np.linalg.norm(both[:-1], axis=1) < 0.01] = 0  # a singular value under 1e-9: the data do not fix it
+    whole, parts = both @ both.T, (both.compress(mask, axis=1) for mask in omit)
+    sums = np.array([whole, *(whole - part @ part.T for part in parts)])
+    gram, moments = sums[:, :-1, :-1], sums[:, :-1, -1:]
+    answers = (np.linalg.pinv(gram, 1e-12, hermitian=True) @ moments)[..., 0]
+    return answers @ to_basis.T / scale, np.linalg.matrix_rank(gram, 1e-12, hermitian=True)
 
 
 def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Floats], bool]:
@@ -111,11 +115,17 @@ def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Fl
 
     everything = np.ones(len(x["K"]), dtype=bool)
     _, best, stopped = min((descend(everything, start) for start in form.starts), key=lambda result: result[0])
+    slopes, left = jacobian(form, x, best), x["K"] - form.clearness(x, best)
+    (_, *steps), (rank, *_) = _project(slopes, left, omit)
+    answers = [best]
+    # Each block's minimum lies close to the overall one. In a long record the curve is as good as straight over that
+    # distance, and one Gauss-Newton step reaches it. Where the step does not do what it promised, search in full.
+    for mask, step in zip(omit, steps, strict=True):
+        with np.errstate(all="ignore"):
+            promised, got = (left - slopes @ step) ** 2 @ ~mask, (x["K"] - form.clearness(x, best + step)) ** 2 @ ~mask
+            answers.append(best + step if abs(got - promised) < 1e-5 * promised else descend(~mask, best)[1])
     # A search also stops in a flat valley, where other coefficients would do just as well.
-    slopes = unit_columns(jacobian(form, x, best))[0]
-    converged = stopped and np.linalg.matrix_rank(slopes, tol=1e-8) == len(best)
-    # Each block's minimum lies close to the overall one, so a search from there takes a few steps.
-    return [best, *(descend(~mask, best)[1] for mask in omit)], bool(converged)
+    return answers, bool(stopped and rank == len(best))
 
 
 def unit_columns(matrix: Floats) -> tuple[Floats, Floats]:
@@ -136,9 +146,8 @@ def jacobian(form: Form, x: Symbols, coefficients: Floats) -> Floats:
 
 def held_out(form: Form, x: Symbols, block: np.ndarray) -> tuple[Floats, Floats, bool]:
     """K for each row from a fit that never saw its block; the coefficients from all rows; whether those converged."""
-    masks = [block == label for label in np.unique(block)]
+    labels, number = np.unique(block, return_inverse=True)
+    masks = [block == label for label in labels]
     (everything, *others), converged = solve(form, x, masks)
-    k = np.empty(len(block))
-    for mask, coefficients in zip(masks, others, strict=True):
-        k[mask] = form.clearness(take(x, mask), coefficients)
-    return k, everything, converged
+    # Every form works row by row, so each row can be given the coefficients that were fitted without it.
+    return form.clearness(x, np.array(others).T[:, number]), everything, converged
