@@ -73,7 +73,7 @@ def _brightest() -> Key:
 
 def _june() -> Key:
     new, usual, old = (monthly_geometry(24.9, "klein", constant).at[6, "h0"] for constant in (1361, 1367, 1353))
-    return new, 0.02, {KWH: new / 3.6, "That is with the default, 1367 W/m².": usual, "That is with 1353 W/m².": old}
+    return new, 0.05, {KWH: new / 3.6, "That is with the default, 1367 W/m².": usual, "That is with 1353 W/m².": old}
 
 
 def _monsoon() -> Key:

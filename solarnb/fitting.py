@@ -67,16 +67,16 @@ class Fitted(Model):
     def estimate(self, station: Station, level: float = 0.9) -> pd.DataFrame:
         """A table that `to_csv` can save: radiation, low and high (see `interval`), and the model behind each row."""
         self._t(level)
-        k, used = self._estimate(station)
+        x, k, used = self._estimate(station)
         if self._daily != (station.step == "daily"):
             fitted, given = ("days", "monthly means") if self._daily else ("monthly means", "days")
             warn(f"{self.name} was fitted to {fitted}, so its intervals do not hold for {given}. Fit to {given}.")
-        x, bounds = symbols(station), np.full((2, len(k)), np.nan)
+        bounds = np.full((2, len(k)), np.nan)
         for model, rows in used:
             assert isinstance(model, Fitted)
             bounds[:, rows] = k[rows] + model._margins(take(x, rows), k[rows], level)
         low, high = np.where(x["H0"] == 0, 0, np.clip(bounds, 0, 1) * x["H0"])
-        table = self._table(station, k, used)
+        table = self._table(station, x, k, used)
         table.insert(1, "low", low)
         table.insert(2, "high", high)
         table.attrs["description"] += f" | low to high is a {100 * level:g} % prediction interval"

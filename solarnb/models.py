@@ -8,6 +8,8 @@ from .checks import Floats, warn
 from .forms import UNITS, Form, Symbols, symbols
 from .station import Station
 
+Used = list[tuple["Model", np.ndarray]]
+
 
 class Model:
     """An equation for K = H/H0 with fixed coefficients. `published` and `fit` make them."""
@@ -31,8 +33,8 @@ class Model:
 
     def predict(self, station: Station) -> pd.Series:
         """Radiation in MJ/m²/day. NaN where an input is missing, and, with a warning, where K leaves 0 to 1."""
-        k, used = self._estimate(station)
-        estimate = pd.Series(k * station.geometry["h0"].to_numpy(), station.index, name=self.name)
+        x, k, used = self._estimate(station)
+        estimate = pd.Series(k * x["H0"], station.index, name=self.name)
         estimate.attrs["models"] = {m.name: int(rows.sum()) for m, rows in used}
         return estimate
 
@@ -54,8 +56,8 @@ class Model:
         """The models to try on each row, in order."""
         return [self]
 
-    def _estimate(self, station: Station) -> tuple[Floats, list[tuple["Model", np.ndarray]]]:
-        """K within bounds for each row, and the rows that each model of the chain answered."""
+    def _estimate(self, station: Station) -> tuple[Symbols, Floats, Used]:
+        """The symbols, K within bounds for each row, and the rows that each model of the chain answered."""
         x = symbols(require(station, (), self.name))
         chain = [model for model in self._chain() if model._form.has_inputs(x)]
         if not chain:
@@ -78,13 +80,13 @@ class Model:
                 )
         if others := [f"{rows.sum():,} to {model.name}" for model, rows in used if model is not self]:
             warn(f"Rows that lack an input of {self.name}, or are outside its range, fall back: {', '.join(others)}.")
-        return k, used
+        return x, k, used
 
-    def _table(self, station: Station, k: Floats, used: list[tuple["Model", np.ndarray]]) -> pd.DataFrame:
+    def _table(self, station: Station, x: Symbols, k: Floats, used: Used) -> pd.DataFrame:
         names = np.full(len(k), "", dtype=object)
         for model, rows in used:
             names[rows] = model.name
-        table = pd.DataFrame({"radiation": k * station.geometry["h0"].to_numpy(), "model": names}, station.index)
+        table = pd.DataFrame({"radiation": k * x["H0"], "model": names}, station.index)
         table.attrs["description"] = " | ".join(repr(model) for model, _ in used)
         return table
 

@@ -44,9 +44,8 @@ def newest(source: Path, saved: Path) -> nbformat.NotebookNode:
         if digest(theirs) not in (ours, synced) or ours is None:
             if ours not in (synced, None):
                 raise Conflict(
-                    f"{saved.name} and py/{source.name} have both changed since the last sync, and "
-                    "differ, so neither was "
-                    "touched. Move the one that you do not want out of the folder, and sync again."
+                    f"{saved.name} and py/{source.name} have both changed since the last sync, and differ, so neither "
+                    "was touched. Move the one that you do not want out of the folder, and sync again."
                 )
             source.parent.mkdir(exist_ok=True)
             jupytext.write(theirs, source, fmt="py:percent")

@@ -185,8 +185,8 @@ for sky in ("liu-jordan", "hay-davies"):
 
 # %% [markdown]
 # Liu-Jordan is the evenly bright sky of notebook 4, which the explorer uses. Hay-Davies adds a bright patch around the
-# sun. The workbench below uses that one. The two angles are close, and the right-hand curve below shows that a few
-# degrees hardly matter.
+# sun. It comes closer to an hour-by-hour calculation, so the workbench below uses it. The two angles are close, and the
+# right-hand curve below shows that a few degrees hardly matter.
 
 # %%
 explorer = explorers.tilt(station)

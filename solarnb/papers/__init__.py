@@ -30,7 +30,8 @@ def tally(rows: pd.DataFrame) -> pd.DataFrame:
     part = rows["item"].str.extract(r"^(Table \d+|Eq\. \d+|\w+)", expand=False)
     counts = pd.crosstab(part, rows["verdict"]).reindex(index=part.unique(), columns=VERDICTS, fill_value=0)
     gap = (100 * (rows["computed"] / rows["printed"] - 1).abs()).where(rows["verdict"] == "differs").groupby(part)
-    counts["median gap %"], counts["largest gap %"] = gap.median().fillna(0).round(1), gap.max().fillna(0).round(1)
+    for label, size in (("median gap %", gap.median()), ("largest gap %", gap.max())):
+        counts[label] = size.round(1).astype(object).where(size.notna(), "")  # blank where nothing differs
     return counts.rename_axis(index=None, columns=None)
 
 
