@@ -83,7 +83,7 @@ SAVED = {
     "heading on two lines": lambda text: text.replace("Sunshine (h/day)", '"Sunshine\n(h/day)"'),
     "minus sign": lambda text: text.replace(",-", ",−"),
     "xlsx": lambda text: workbook(Data=text),
-    "xlsx with a sheet of notes": lambda text: workbook(Notes="Read me\nFrom the farm", Data=text, Empty=""),
+    "xlsx with a sheet of notes": lambda text: workbook(Notes="Read me\nItem,Count\n1,2\n3,4", Data=text, Empty=""),
 }  # fmt: skip
 
 

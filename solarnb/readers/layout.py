@@ -70,7 +70,8 @@ def _is_data(cells: list[str]) -> bool:
     return not kind or (kind == "year" and names.role(cells[0])[0] not in ("month", "day"))
 
 
-def _is_timed(cells: list[str]) -> bool:
+def is_timed(cells: list[str]) -> bool:
+    """Whether a header has dates, as a sheet of notes or of coordinates does not."""
     return bool(names.across(cells)[0] or {"date", "year", "month", "day"} & {names.role(cell)[0] for cell in cells})
 
 
@@ -88,7 +89,7 @@ def _headers(lines: list[str], separator: str) -> Iterator[tuple[tuple, int, int
         fits = len(cells) == len(row) if separator == SPACES else 2 * len(cells) > len(row)
         long = sum(data[first : first + 12]) > 2  # a small table of coordinates may stand above the real one
         yield (
-            (known > 0, long, _is_timed(cells), -SEPARATORS.index(separator), fits, known, -first, len(cells), -i),
+            (known > 0, long, is_timed(cells), -SEPARATORS.index(separator), fits, known, -first, len(cells), -i),
             i,
             filled[first][0],
         )
@@ -137,7 +138,7 @@ def _starts(text: str, header: list[str], separator: str) -> list[int]:
     again = rf'[^\w\n]{{0,40}}{re.escape(next(filter(None, header)))}[" ]*{re.escape(separator)}.*'
     for hit in filter(None, chain([re.match(f"({again})", text)], re.finditer(f"\n({again})", text))):
         cells, start = split(hit[1], separator), hit.start(1)
-        if _is_data(cells) or not _is_timed(cells) or 2 * len(cells) <= len(header):
+        if _is_data(cells) or not is_timed(cells) or 2 * len(cells) <= len(header):
             continue
         while start > starts[-1]:
             line = text[text.rfind("\n", 0, start - 1) + 1 : start - 1]

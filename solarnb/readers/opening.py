@@ -53,6 +53,7 @@ def open_all(
                     errors.append(error)
             if not tables:
                 raise errors[-1]
+            tables = {title: found for title, found in tables.items() if layout.is_timed(found[0].labels)} or tables
             # Sheets named after years or variables are parts of one record; others may be different places.
             if len(tables) > 1 and not all(re.fullmatch(r"\d{4}", name) or names.quantity(name)[0] for name in tables):
                 raise ReadError(f"Several sheets hold a table. Pass sheet= with one of: {', '.join(reversed(tables))}.")
