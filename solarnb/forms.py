@@ -135,7 +135,7 @@ class Form:
 
 def _linear(name: str, inputs: str, terms: str, weighted: bool = False) -> Form:
     parts = tuple(terms.split(", "))
-    letters = tuple(ascii_lowercase[: len(parts)])
+    letters = tuple(ascii_lowercase.replace("s", "")[: len(parts)])  # s is the sunshine
     equation = " + ".join(a if term == "1" else f"{a} {term}" for a, term in zip(letters, parts, strict=True))
     return Form(name, tuple(inputs.split()), f"K = {equation}", letters, terms=parts, weighted=weighted)
 

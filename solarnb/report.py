@@ -15,10 +15,11 @@ from .export import to_csv
 from .geometry import MONTH_LENGTHS
 from .literature import uncalibrated
 from .live import plain
-from .selection import compare, fit
+from .selection import choose, compare
 from .station import Station
 from .tilt import best_tilt, tilted
 
+HEADINGS = {"rmse": "RMSE, held out", "rmse_in_sample": "in sample", "mbe": "bias (MJ/m²/day)", "kind": "kind"}
 NONE = "No estimate is possible: that needs sunshine, cloud, or tmax and tmin."
 
 
@@ -51,19 +52,18 @@ def _estimate(station: Station, progress: Callable[[float], None]) -> tuple[pd.D
     reason = "There is no radiation record to test a model against."
     if "radiation" in station.usable:
         try:
-            ranks = compare(station, lambda share: progress(share / 2))
-            model = fit(station, progress=lambda share: progress(0.5 + share / 2))
+            model = choose(station, ranks := compare(station, progress))
         except ValueError as error:
             reason = f"No model could be fitted. {error}"
         else:
             text = (
                 f"Chosen: {model.name}, with an RMSE of {ranks.at[model.name, 'rmse']:.2f} MJ/m²/day on data that "
-                f"it had not seen. It is the simplest that is about as good as the best of {len(ranks)}:"
+                f"it had not seen. It is the simplest that is about as good as the best of {len(ranks)}."
             )
-            shown = ranks.loc[
-                list(dict.fromkeys([*ranks.index[:5], model.name])), ["rmse", "rmse_in_sample", "mbe", "kind"]
-            ]
-            return model.estimate(station), _section("3. Compare", text) + _table(shown.reset_index())
+            shown = ranks.loc[ranks.index.isin([*ranks.index[:5], model.name, "angstrom", "fao56"]), list(HEADINGS)]
+            return model.estimate(station), _section("3. Compare", text) + _table(
+                shown.rename(columns=HEADINGS).reset_index()
+            )
     try:
         estimate = uncalibrated(station)
     except ValueError:
@@ -79,22 +79,20 @@ def _tilt(station: Station, estimate: pd.DataFrame | None) -> str:
     best = np.nan if estimate is None else estimate["radiation"].to_numpy()
     if "radiation" in station.usable:
         best = np.where(station.usable["radiation"].isna(), best, station.usable["radiation"])
-    year = (
-        Station(pd.DataFrame({"radiation": best}, station.index), station.latitude)
-        .normals()
-        .usable["radiation"]
-        .dropna()
-    )
-    if len(year) < 12:
-        return f"A tilt needs all twelve months, and the record has enough days in only {len(year)}."
+    year = Station(station.usable.filter(["diffuse"]).assign(radiation=best), station.latitude).normals().usable
+    if (months := year["radiation"].count()) < 12:
+        return f"A tilt needs all twelve months, and the record has enough days in only {months}."
+    measured = "diffuse" in year and (year["diffuse"] <= year["radiation"]).all()
+    sky = {"diffuse": year["diffuse"] if measured else "erbs", "sky": "hay-davies"}
     try:
-        angle = best_tilt(year, station.latitude, sky="hay-davies")
+        angle = best_tilt(year["radiation"], station.latitude, **sky)
     except ValueError as error:
         return str(error)
-    flat, sloped = (MONTH_LENGTHS @ tilted(year, station.latitude, t, sky="hay-davies")["total"] for t in (0, angle))
+    flat, sloped = (MONTH_LENGTHS @ tilted(year["radiation"], station.latitude, t, **sky)["total"] for t in (0, angle))
     return (
         f"The best fixed tilt is {angle:.0f}°, facing the equator: {sloped:,.0f} MJ/m² a year, against {flat:,.0f} on "
-        "the horizontal (Hay-Davies sky, albedo 0.2; from the file's radiation, with estimates in its gaps)."
+        f"the horizontal. This takes a Hay-Davies sky, albedo 0.2, {'the file' if measured else 'Erbs'}'s diffuse "
+        "radiation, and estimates wherever the file has no radiation."
     )
 
 
@@ -122,21 +120,18 @@ def _table(frame: pd.DataFrame) -> str:
 def _picture(station: Station, estimate: pd.DataFrame) -> str:
     glyphs = get_font(findfont("DejaVu Sans:bold")).get_charmap()
     name = station.name[:45] if station.name and all(ord(c) in glyphs for c in station.name) else "Your station"
-    rows = np.argsort(station.index, kind="stable")
-    if (
-        "radiation" in station.usable
-        and (seen := np.flatnonzero(station.usable["radiation"].notna().to_numpy()[rows])).size
-    ):
-        rows = rows[: seen[-1] + 1]
-    rows = rows[-365 if station.step == "daily" else -120 :]
-    measured = station.usable["radiation"].iloc[rows] if "radiation" in station.usable else None
-    span = (
-        "" if len(rows) == len(estimate) else f": {len(rows)} recent {'days' if station.step == 'daily' else 'months'}"
-    )
-    data = base64.b64encode(plots.band(name + span, estimate.iloc[rows], measured)._repr_png_()[0]).decode()
-    return _section("4. Estimate", estimate.attrs["description"].replace(" | ", "; ") + ".") + (
-        '<img alt="Estimated radiation through time" style="max-width: 100%; width: 768px" '
-        f'src="data:image/png;base64,{data}">'
+    table = estimate.assign(measured=np.asarray(station.usable.get("radiation", np.nan))).sort_index(kind="stable")
+    seen = table["measured"].last_valid_index()
+    recent = table.loc[:seen].tail(120)  # with more points than that, the band cannot be seen
+    name += f": {len(recent)} recent {'days' if station.step == 'daily' else 'months'}" * (len(recent) < len(table))
+    figure = plots.band(name, recent, None if seen is None else recent["measured"])
+    *models, meaning = estimate.attrs["description"].split(" | ")
+    equations = "".join(f"<p>{plain(model)}</p>" for model in models)
+    return (
+        _section("4. Estimate", f"{meaning[0].upper()}{meaning[1:]}.")
+        + '<img alt="Estimated radiation through time" style="max-width: 100%; width: 768px" '
+        + f'src="data:image/png;base64,{base64.b64encode(figure._repr_png_()[0]).decode()}">'
+        + f"<details><summary>Equation and coefficients</summary>{equations}</details>" * bool(models)
     )
 
 

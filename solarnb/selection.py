@@ -45,7 +45,12 @@ def fit(station: Station, form: str | None = None, progress: Progress = None) ->
         if name == "harmonic":
             return Fitted(station, harmonic(_common_rows(station)[0]))
         return Fitted(station, FORMS[name])
-    table = _compare(station, (), progress)
+    return choose(station, _compare(station, (), progress))
+
+
+def choose(station: Station, table: pd.DataFrame) -> Fitted:
+    """The model that `fit` takes, given the table that `compare` made for this station."""
+    table = table[table["kind"] == "fitted"]
     affordable = (table["n"] >= FEW) & (table["n"] >= ROWS_PER_COEFFICIENT * table["coefficients"])
     table = table[table["converged"] & (affordable | table.index.isin(LINES))]
     if table.empty:

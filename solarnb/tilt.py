@@ -33,7 +33,7 @@ def diffuse_fraction(clearness: ArrayLike, sunset_angle: ArrayLike = 90, correla
     if (outside := (k < low) | (k > high)).any():
         warn(
             f"The {correlation} diffuse correlation holds for K from {low:g} to {high:.2g}, and is extended here to "
-            f"K = {k[outside][0]:.2f}. Measured diffuse radiation is safer for such months."
+            f"K = {k[outside][0]:.3f}. Measured diffuse radiation is safer for such months."
         )
     if correlation == "erbs":
         winter, summer = polyval(k, [1.391, -3.560, 4.189, -2.137]), polyval(k, [1.311, -3.022, 3.427, -1.821])

@@ -66,9 +66,7 @@ def test_a_form_computes_the_equation_that_it_shows(name):
     letters = dict(zip(form.letters, values, strict=True))
     if seasonal:
         letters = {a: np.where(winter, letters[f"{a}_winter"], letters[a]) for a in form.letters if len(a) == 1}
-    # The longest forms reach the letter s, which then names a coefficient only at the start of a term.
-    code = re.sub(r"(^|\+ )s\*(?=.*)", r"\1s_*", as_python(equation)) if "s" in letters else as_python(equation)
-    expected = eval(code, known | {"s_": letters.pop("s", None)} | letters | x)
+    expected = eval(as_python(equation), known | letters | x)
     np.testing.assert_allclose(form.clearness(x, values), expected)
 
 

@@ -95,3 +95,12 @@ def test_a_published_models_estimate_reads_back():
         back = snb.read_station(io.StringIO(snb.to_csv(station, estimate)))
     assert back.name == "Mine"
     assert back.data["radiation"].to_numpy() == pytest.approx(estimate["radiation"].to_numpy(), abs=0.0005)
+
+
+@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+def test_the_tilt_uses_measured_diffuse_and_the_dates_may_repeat():
+    frame = FRAME.assign(diffuse=FRAME["radiation"] * 0.9).iloc[[*range(400), 399, 398]]
+    station = snb.Station(frame, 24)
+    year = station.normals().data
+    angle = snb.best_tilt(year["radiation"], 24, diffuse=year["diffuse"], sky="hay-davies")
+    assert f"The best fixed tilt is {angle:.0f}°" in report(station, lambda share: None)
