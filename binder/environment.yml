@@ -1,0 +1,16 @@
+# Binder reads only this folder. postBuild installs the project itself.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupytext>=1.16
+  - matplotlib>=3.9
+  - nbval>=0.11
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - scipy>=1.13
+  - seaborn>=0.13
+  - pip

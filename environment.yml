@@ -1,0 +1,19 @@
+# conda env create -f environment.yml && conda activate solarnb && python -m solarnb lab notebooks
+name: solarnb
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupytext>=1.16
+  - matplotlib>=3.9
+  - nbval>=0.11
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - scipy>=1.13
+  - seaborn>=0.13
+  - pip
+  - pip:
+      - -e .

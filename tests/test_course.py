@@ -1,0 +1,124 @@
+"""The notebooks' pairing and exercises, the docs, and the shape of the package. nbval runs the notebooks themselves."""
+
+import ast
+import re
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+
+import jupytext
+import nbformat
+import pytest
+from conftest import ROOT
+from nbclient.exceptions import CellExecutionError
+
+import solarnb as snb
+from solarnb import exercises
+from tools import make_docs, sync
+
+NOTEBOOKS = sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+@pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.stem)
+def test_a_pair_agrees_and_reads_well_without_a_kernel(file):
+    saved = nbformat.read(file, 4)
+    assert sync.cells(saved) == sync.cells(jupytext.read(file.parent / "py" / f"{file.stem}.py")), "python run.py sync"
+    assert "widgets" not in saved.metadata
+    assert any("image/png" in output.get("data", {}) for cell in saved.cells for output in cell.get("outputs", []))
+    for cell in saved.cells:
+        tags = cell.metadata.get("tags", [])
+        assert set(tags) <= {"solution", "nbval-ignore-output"}
+        if "nbval-ignore-output" in tags:
+            assert cell.source.split()[-1] in ("explorer", "workbench")
+        if "solution" in tags:
+            assert cell.metadata.jupyter.source_hidden and not cell.outputs
+
+
+@pytest.mark.parametrize("exercise", exercises.KEYS)
+def test_an_exercise_has_a_solution_and_a_hint_for_each_slip(exercise, capsys):
+    source = next(ROOT.glob(f"notebooks/py/0{exercise[0]}_*.py")).read_text(encoding="utf-8")
+    assert re.search(rf'check\("{exercise}", None\).*confirm\(\s*"{exercise}"', source, re.DOTALL)
+    right, _, slips = exercises.KEYS[exercise]()
+    for answer, reply in ((right, ": correct"), (None, "in place of None"), ("12 MJ", "one number"),
+                          (1e6, "too high"), *((slip, hint) for hint, slip in slips.items())):  # fmt: skip
+        exercises.check(exercise, answer)
+        assert reply in capsys.readouterr().out
+    with pytest.raises(AssertionError):
+        exercises.confirm(exercise, 1e6)
+
+
+@pytest.fixture
+def pair(tmp_path):
+    source, saved = tmp_path / "a.py", tmp_path / "a.ipynb"
+    header = (ROOT / "notebooks/py/01_dhaka.py").read_text(encoding="utf-8").partition("# %%")[0]
+    source.write_text(header + "# %%\nprint(1)\n")
+    sync.sync(source, saved)
+    return source, saved
+
+
+def edit(file, new):
+    file.write_text(file.read_text().replace("print(1)", new))
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_sync_keeps_an_edit_to_either_side_whatever_the_file_times(pair, side):
+    edit(pair[side], "print(6 * 7)")
+    pair[1 - side].touch()
+    sync.sync(*pair)
+    assert "6 * 7" in pair[0].read_text()
+    assert nbformat.read(pair[1], 4).cells[0].outputs[0].text == "42\n"
+
+
+def test_sync_touches_nothing_if_both_sides_changed_or_a_cell_fails(pair):
+    edit(pair[0], "1 / 0")
+    before = pair[1].read_text()
+    with pytest.raises(CellExecutionError):
+        sync.sync(*pair)
+    assert pair[1].read_text() == before
+    edit(pair[1], "print(3)")
+    with pytest.raises(sync.Conflict):
+        sync.sync(*pair)
+    assert "1 / 0" in pair[0].read_text() and "print(3)" in pair[1].read_text()
+
+
+def test_the_generated_pages_are_not_stale():
+    for path, text in make_docs.pages().items():
+        assert path.read_text(encoding="utf-8") == text, "python run.py sync"
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+def test_the_examples_run_and_print_what_they_say(page, capsys):
+    code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL))
+    exec(code, {})
+    promised = re.findall(r"^print\(.*\)  # (.*)$", code, re.MULTILINE)
+    assert promised and capsys.readouterr().out.splitlines() == promised
+
+
+def test_links_between_pages_and_notebooks_lead_somewhere():
+    for page in [*PAGES, *NOTEBOOKS]:
+        for target in re.findall(r"\]\((?!https?:|#)([\w./-]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_everything_exported_is_in_the_api_page():
+    page = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert [name for name in snb.__all__ if f"`{name}" not in page] == []
+
+
+def test_imports_run_one_way():
+    graph = {}
+    for file in ROOT.glob("solarnb/**/*.py"):
+        parts = file.relative_to(ROOT / "solarnb").with_suffix("").parts
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                names = [node.module.partition(".")[0]] if node.module else [alias.name for alias in node.names]
+                graph.setdefault(parts[0], set()).update(names)
+    assert "station" in graph["readers"]
+    TopologicalSorter(graph).prepare()  # raises on a cycle
+
+
+def test_the_sums_load_no_plotting_or_widget_library():
+    script = "import sys, solarnb; print(*{'matplotlib', 'seaborn', 'ipywidgets', 'scipy'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT).strip() == b""

@@ -1,0 +1,130 @@
+"""How the course arrives: run.py, the copy command, the environment files and the Binder links."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from urllib.parse import parse_qs, unquote, urlsplit
+
+import pytest
+import yaml
+from conftest import ROOT
+from packaging.requirements import Requirement
+
+import run
+from solarnb.__main__ import main as solarnb_main
+from tools import binder_links
+
+SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+PROJECT = SETTINGS["project"]
+
+
+@pytest.fixture
+def calls(tmp_path, monkeypatch):
+    """run.py in an empty folder, with each command noted and not run."""
+    noted = []
+
+    def call(command):
+        noted.append(command[-1] if command[2] == "pip" else command[2])
+        (tmp_path / ".venv").mkdir(exist_ok=True)
+        return 0
+
+    (tmp_path / "pyproject.toml").write_bytes((ROOT / "pyproject.toml").read_bytes())
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "STATE", tmp_path / ".venv" / "state")
+    monkeypatch.setattr(run, "works", lambda *_: (tmp_path / ".venv").exists())
+    monkeypatch.setattr(run, "call", call)
+    return noted
+
+
+def test_run_installs_again_only_when_it_must(calls):
+    for arguments in ([], ["--no-browser"], ["test"], ["sync"]):
+        run.main(arguments)
+    assert calls == ["venv", ".", "solarnb", "solarnb", ".[dev]", "pytest", "tools.sync"]
+    file, _ = run.ROOT / "pyproject.toml", calls.clear()
+    for old, new in (("line-length = 120", "line-length = 99"), ('"seaborn', '"rich", "seaborn')):
+        file.write_text(file.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+        run.main([])
+    assert calls == ["solarnb", ".[dev]", "solarnb"]
+
+
+def test_run_starts_afresh_after_an_interrupted_install(calls, monkeypatch):
+    working = run.call
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match="run the same command again"):
+        patch.setattr(run, "call", lambda command: working(command) or command[2] == "pip")
+        run.main([])
+    run.main([])
+    assert calls == ["venv", ".", "venv", ".", "solarnb"]
+
+
+def test_run_needs_only_the_standard_library():
+    done = subprocess.run([sys.executable, "-S", ROOT / "run.py", "tests"], capture_output=True, text=True)
+    assert "Unknown command 'tests'" in done.stderr and "python run.py test " in done.stderr
+
+
+def test_copy_never_overwrites(tmp_path):
+    (mine := tmp_path / "01_dhaka.ipynb").write_text("my work")
+    solarnb_main(["copy", str(tmp_path)])
+    assert mine.read_text() == "my work"
+    assert (tmp_path / "02_karachi.ipynb").read_bytes() == (ROOT / "notebooks" / "02_karachi.ipynb").read_bytes()
+    with pytest.raises(SystemExit, match="Cannot write the notebooks"):
+        solarnb_main(["copy", str(mine)])
+
+
+def test_the_wheel_names_every_notebook():
+    listed = SETTINGS["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+    assert set(listed) == {f"notebooks/{path.stem}.ipynb" for path in ROOT.glob("notebooks/py/[0-9][0-9]_*.py")}
+
+
+@pytest.mark.parametrize("file", ["environment.yml", "binder/environment.yml"])
+def test_the_environment_files_agree_with_pyproject(file):
+    python, *rest = yaml.safe_load((ROOT / file).read_text())["dependencies"]
+    assert [line for line in rest if isinstance(line, str)] == [*PROJECT["dependencies"], "pip"]
+    assert re.sub("python>?=", ">=", python) == PROJECT["requires-python"]
+
+
+def test_the_tested_versions_cover_the_dependencies():
+    lines = (ROOT / "tested-versions.txt").read_text().splitlines()
+    tested = dict(re.fullmatch(r"([\w-]+)==([\d.]+)", line).groups() for line in lines)
+    for wanted in map(Requirement, PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]):
+        assert tested[wanted.name] in wanted.specifier
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such permission")
+def test_postbuild_is_executable():
+    assert os.access(ROOT / "binder" / "postBuild", os.X_OK)
+
+
+@pytest.mark.parametrize(
+    "address, expected",
+    [
+        ("https://github.com/OWNER/NAME", "gh/OWNER/NAME"),
+        ("git@github.com:OWNER/NAME.git", "gh/OWNER/NAME"),
+        ("https://LOGIN:SECRET@github.com/OWNER/NAME.git/", "gh/OWNER/NAME"),
+        ("https://gitlab.com/GROUP/SUB/NAME.git", "gl/GROUP%2FSUB%2FNAME"),
+        ("https://LOGIN:SECRET@example.org/A/B.git", "git/https%3A%2F%2Fexample.org%2FA%2FB.git"),
+    ],
+)
+def test_repository_addresses(address, expected):
+    assert binder_links.repository(address) == expected
+
+
+def test_a_local_path_is_no_public_address():
+    with pytest.raises(ValueError, match="not the public address"):
+        binder_links.repository("../solarnb.git")
+
+
+def test_links_are_encoded_and_safe_to_write_twice():
+    def write(readme):
+        return binder_links.with_links(readme, "https://example.org/A/B", "term/2", ["07 a&b.ipynb"])
+
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    once = write(readme)
+    assert write(once) == once
+    assert once.startswith(readme.partition(binder_links.START)[0]) and once.endswith(
+        readme.partition(binder_links.END)[2]
+    )
+    link = urlsplit(re.search(r"\((https://mybinder.*)\)", once)[1])
+    assert link.path.endswith("/term%2F2")
+    assert unquote(parse_qs(link.query)["urlpath"][0]) == "lab/tree/notebooks/07 a&b.ipynb"
