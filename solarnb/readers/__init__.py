@@ -74,7 +74,8 @@ def read_station(
             raise ReadError(
                 f"columns= gives {label!r} for {name}, but no single column has that name. There are: {listed}."
             )
-    if len(named := {names.key(place): place for place in places if place}) > 1:
+    picked = station and all(records.places for records in years)  # then the names differ only in spelling
+    if not picked and len(named := {names.key(place): place for place in places if place}) > 1:
         doubts.append(f"The files name different stations ({', '.join(named.values())}), and were joined all the same.")
     name = next(filter(None, places), "") or station or PurePath(opened[0][0]).stem
     frame = joining.join(series)

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -72,6 +73,10 @@ def _parts(cell: str, dssat: bool) -> Parts:
 
 def _each(texts: list[str], dssat: bool) -> np.ndarray:
     """`_parts` of each text. Without their years a million dates have a few hundred spellings, each read once."""
+    with suppress(ValueError):  # NumPy reads 2024-01-31 faster still
+        if all(len(text) == 10 and text[4] == text[7] == "-" for text in texts):
+            days = pd.DatetimeIndex(np.array(texts, dtype="datetime64[D]"))
+            return np.c_[days.year, days.month, days.day, np.full(len(days), SURE)].astype(int)
     stand_in, spellings = "9876", dict[str, int]()
     years, codes = np.zeros(len(texts), dtype=int), np.zeros(len(texts), dtype=int)
     for i, text in enumerate(texts):

@@ -59,11 +59,12 @@ def _number(cell: str, decimal: str | None, units: set[str]) -> float | None:
 
 def numbers(cells: pd.Series, decimal: str | None) -> tuple[Floats, np.ndarray, str]:
     """The values of a column, a mask of the cells that could not be read, and the unit written in the cells."""
-    texts = cells.to_numpy()
+    codes, texts = np.arange(len(cells)), cells.to_numpy()
+    if len(set(texts[:5000])) < 4000:  # a weather column mostly repeats itself, so each spelling is read once
+        codes, texts = pd.factorize(texts)
     with suppress(ValueError):  # the usual column, of plain numbers and blanks
         if decimal != "," and not np.isinf(values := np.where(texts == "", "nan", texts).astype(float)).any():
-            return values, np.zeros(len(values), dtype=bool), ""
-    codes, texts = pd.factorize(texts)  # a weather column repeats itself, so each spelling is read once
+            return values[codes], np.zeros(len(codes), dtype=bool), ""
     values = pd.to_numeric(texts, errors="coerce").astype(float)
     if decimal == ",":
         values[[("." in text) for text in texts]] = np.nan
