@@ -369,6 +369,12 @@ def test_an_exported_estimate_reads_back(name, step):
     assert "estimates made by solarnb" in station.warnings[0]
 
 
+def test_the_name_of_a_model_is_not_taken_for_the_station():
+    source = snb.Station(weather(), 24, "Elm")
+    station = read(snb.to_csv(source, snb.published("fao56").estimate(source)), None)
+    assert station.name == "Elm"
+
+
 def test_a_table_written_by_pandas_reads_back():
     frame = weather().rename_axis(None)
     pd.testing.assert_frame_equal(read(frame.to_csv()).data, frame, check_names=False, check_freq=False,

@@ -86,6 +86,8 @@ class Roles:
     def _guess_roles(self) -> int | None:
         """Columns with an unknown label may still show what they are. Returns one that may name stations."""
         roles, cells, place = self.roles, self.cells, None
+        # A station's name stands before its measurements; words after them are remarks.
+        leading = next((i for i, label in enumerate(self.table.labels[:3]) if names.quantity(label)[0]), 3)
         for i in cells:
             if i in (*roles.values(), *self.places, *self.across) or names.quantity(self.table.labels[i])[0]:
                 continue
@@ -97,7 +99,7 @@ class Roles:
                 roles["date"] = i
             elif listed and any(names.quantity(text)[0] for text in texts):
                 roles["parameter"] = i
-            elif not self.places and place is None and i < 3 and texts and all(map(_is_name, texts)):
+            elif not self.places and place is None and i < leading and texts and all(map(_is_name, texts)):
                 place = i
         # "Month" often heads the column of variables in a table of normals.
         if self.kind == "month" and not self._time and 0 not in (*self.across, *self.places, place):
