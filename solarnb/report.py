@@ -4,6 +4,7 @@ import base64
 import re
 import warnings
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -83,7 +84,7 @@ def _tilt(station: Station, estimate: pd.DataFrame | None) -> str:
     if (months := year["radiation"].count()) < 12:
         return f"A tilt needs all twelve months, and the record has enough days in only {months}."
     measured = "diffuse" in year and (year["diffuse"] <= year["radiation"]).all()
-    sky = {"diffuse": year["diffuse"] if measured else "erbs", "sky": "hay-davies"}
+    sky: dict[str, Any] = {"diffuse": year["diffuse"] if measured else "erbs", "sky": "hay-davies"}
     try:
         angle = best_tilt(year["radiation"], station.latitude, **sky)
     except ValueError as error:

@@ -218,7 +218,7 @@ def sun_table(index: pd.Index, latitude: float) -> dict[str, np.ndarray]:
         first, length = geometry.MONTH_STARTS[month - 1], geometry.MONTH_LENGTHS[month - 1]
     else:
         month, length = index.month.to_numpy(), index.days_in_month.to_numpy()
-        first = (index if daily else index.asfreq("D", "start")).dayofyear.to_numpy()
+        first = (index if daily else index.asfreq("D", "start")).day_of_year.to_numpy()
     if daily:
         return {"month": month, "day": first, "days_in_month": length} | {k: v[first - 1] for k, v in table.items()}
     totals = {key: np.r_[0, np.cumsum(values)] for key, values in table.items()}

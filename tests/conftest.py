@@ -36,8 +36,8 @@ def synthetic(days=1500, latitude=24, a=0.22, b=0.52, noise=0.03, seed=1):
     s = random.uniform(0.05, 0.95, days)
     tmin = 20 + random.normal(0, 3, days)
     columns = {
-        "radiation": (a + b * s + random.normal(0, noise, days)) * snb.extraterrestrial(latitude, dates.dayofyear),
-        "sunshine": s * snb.day_length(latitude, dates.dayofyear),
+        "radiation": (a + b * s + random.normal(0, noise, days)) * snb.extraterrestrial(latitude, dates.day_of_year),
+        "sunshine": s * snb.day_length(latitude, dates.day_of_year),
         "tmax": tmin + 3 + 8 * s + random.uniform(0, 4, days),
         "tmin": tmin,
         "rain": random.exponential(6, days) * (random.uniform(size=days) > s),

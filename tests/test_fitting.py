@@ -23,7 +23,7 @@ def test_a_fit_recovers_a_known_line(a, b, latitude):
 def test_a_fit_finds_its_way_back_to_each_published_curve(number):
     model, inputs = snb.published(f"sarkar-{number}"), synthetic(730).drop(columns="radiation")
     if number == 9:  # its winter cubic is only possible for a narrow range of s
-        inputs["sunshine"] = snb.day_length(24, inputs.index.dayofyear) * np.linspace(0.55, 0.8, 730)[::-1]
+        inputs["sunshine"] = snb.day_length(24, inputs.index.day_of_year) * np.linspace(0.55, 0.8, 730)[::-1]
     inputs["rain"] = np.resize(np.arange(1, 15), 730)
     made = snb.Station(inputs.assign(radiation=model.predict(snb.Station(inputs, 24))), 24)
     rows = made.usable["radiation"].notna()
@@ -54,7 +54,7 @@ def test_a_curve_and_its_errors_are_curve_fits():
 
 def test_supit_van_kappel_is_least_squares_on_h():
     frame = synthetic(300)
-    h0 = snb.extraterrestrial(24, frame.index.dayofyear)
+    h0 = snb.extraterrestrial(24, frame.index.day_of_year)
     design = np.c_[h0 * np.sqrt(frame["tmax"] - frame["tmin"]), h0 * np.sqrt(1 - frame["cloud"]), np.ones(300)]
     expected = np.linalg.lstsq(design, frame["radiation"])[0]
     assert list(snb.fit(snb.Station(frame, 24), "supit-van-kappel").coefficients) == approx(expected)
@@ -115,7 +115,7 @@ def test_twelve_points_get_a_straight_line(paper):
 def test_the_simplest_form_that_is_good_enough_is_chosen():
     frame = synthetic()
     assert snb.fit(snb.Station(frame, 24)).name == "angstrom"
-    frame["radiation"] *= 1 + 0.1 * np.sin(4 * np.pi * frame.index.dayofyear / 365)
+    frame["radiation"] *= 1 + 0.1 * np.sin(4 * np.pi * frame.index.day_of_year / 365)
     assert snb.fit(snb.Station(frame, 24)).name.startswith("harmonic-sunshine")
 
 
@@ -127,7 +127,7 @@ def test_a_day_without_sunshine_falls_back_and_says_so():
         table = model.estimate(snb.Station(frame, 24))
     assert table.notna().all(axis=None)
     assert set(table["model"][10:]) == {"angstrom"} and "angstrom" not in set(table["model"][:10])
-    width = (table["high"] - table["low"]) / snb.extraterrestrial(24, frame.index.dayofyear)
+    width = (table["high"] - table["low"]) / snb.extraterrestrial(24, frame.index.day_of_year)
     assert width[:10].min() > width[10:].max()
 
 

@@ -62,7 +62,7 @@ def test_broadcasting_and_the_solar_constant():
 def test_three_ways_to_stand_for_a_month():
     mean, klein, mid = (snb.monthly_geometry(40, way) for way in ("mean", "klein", "mid"))
     assert mean.at[2, "h0"] == approx(snb.extraterrestrial(40, np.arange(32, 60)).mean())
-    assert list(mid["day"]) == [pd.Timestamp(2001, month, 15).dayofyear for month in range(1, 13)]
+    assert list(mid["day"]) == [pd.Timestamp(2001, month, 15).day_of_year for month in range(1, 13)]
     assert list(klein["day"]) == [17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344]  # Klein (1977)
 
 
