@@ -23,6 +23,7 @@ before, start = megabytes("VmRSS"), time.perf_counter()
 {work}
 print(time.perf_counter() - start, megabytes("VmHWM") - before, megabytes("VmHWM"))
 """
+IMPORTS = "import solarnb as snb, solarnb.readers"
 COLUMNS = ["seconds", "MB added", "peak MB"]
 HEADER = ["radiation (MJ/m2/day)", "sunshine (h)", "tmax (C)", "tmin (C)", "rain (mm)", "cloud (fraction)"]
 
@@ -45,16 +46,12 @@ def tenfold() -> pd.DataFrame:
             long = pd.concat([days] * copies).set_axis(pd.date_range("1800", periods=copies * len(days)))
             long.to_csv(file := Path(scratch, "long.csv"), index_label="date", header=HEADER)
             read = f"station = snb.read_station({str(file)!r}, 52.1)"
-            lines["read", len(long)] = cost("import solarnb as snb", read)
-            lines["compare", len(long)] = cost(
-                f"import solarnb as snb, scipy.optimize\n{read}", "snb.compare(station, False)"
-            )
+            lines["read", len(long)] = cost(IMPORTS, read)
+            lines["compare", len(long)] = cost(f"{IMPORTS}, scipy.optimize\n{read}", "snb.compare(station, False)")
         for rows in (100_000, 1_000_000):
             many = days.iloc[np.arange(rows) % 10_000].assign(station=[f"S{i // 10_000}" for i in range(rows)])
             many.to_csv(file, index_label="date", header=[*HEADER, "station"])
-            lines["read one of many", rows] = cost(
-                "import solarnb as snb", f"snb.read_station({str(file)!r}, 52.1, 'S3')"
-            )
+            lines["read one of many", rows] = cost(IMPORTS, f"snb.read_station({str(file)!r}, 52.1, 'S3')")
     table = pd.DataFrame(lines, COLUMNS).T.sort_index().rename_axis(["work", "rows"])
     return table.join((table / table.groupby("work").shift())[COLUMNS[:2]].add_suffix(", growth"))
 

@@ -1,5 +1,6 @@
 """solarnb against the plain way to do the same work."""
 
+import os
 import subprocess
 import sys
 import warnings
@@ -86,9 +87,10 @@ def tilting() -> dict[str, float]:
 
 def importing() -> dict[str, float]:
     """Each in a new Python."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
 
     def load(modules: str) -> None:
-        subprocess.run([sys.executable, "-c", f"import {modules}"], cwd=ROOT, check=True)
+        subprocess.run([sys.executable, "-c", f"import {modules}"], cwd=ROOT, env=environment, check=True)
 
     load("solarnb")  # writes the bytecode, as an install does
     return race(lambda: load("solarnb"), lambda: load("numpy, pandas"), 15)

@@ -3,19 +3,36 @@
 Degrees, north positive. Radiation in MJ/m²/day. Errors are estimate minus measurement.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from .checks import SolarWarning
 from .export import to_csv
 from .geometry import day_length, declination, extraterrestrial, monthly_geometry, sunset_hour_angle
 from .literature import catalogue, published, uncalibrated
 from .papers import audit, example
-from .readers import read_station
 from .scores import score
 from .selection import compare, fit
 from .station import Station
 from .tilt import best_tilt, diffuse_fraction, tilted
+
+if TYPE_CHECKING:
+    from .readers import read_station
 
 __all__ = [
     "SolarWarning", "Station", "audit", "best_tilt", "catalogue", "compare", "day_length", "declination",
     "diffuse_fraction", "example", "extraterrestrial", "fit", "monthly_geometry", "published", "read_station", "score",
     "sunset_hour_angle", "tilted", "to_csv", "uncalibrated",
 ]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    # The file reader is over half of our import time, and six of the seven notebooks never use it.
+    if name == "read_station":
+        from .readers import read_station
+
+        return read_station
+    raise AttributeError(f"module 'solarnb' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -52,7 +52,7 @@ from solarnb.workbench import Workbench
 # station.understood  # which column and unit it took for each quantity: always look at this
 # ```
 #
-# The text below describes Hong Kong, but the outputs follow your file. Decades of daily values can take a minute. If
+# The text below describes Hong Kong, but the outputs follow your file. Decades of daily values take longer to run. If
 # your file has no radiation, the run stops in step 2 with a message. Go on at [No radiation data](#No-radiation-data),
 # with *Run > Run Selected Cell and All Below*.
 #
@@ -109,7 +109,10 @@ plots.lines(title, {}, unit.title(), "Measured / estimated radiation", ratio)
 # whole years, fits to the rest, and scores the hidden years, as [notebook 2](02_karachi.ipynb) did with months. For a
 # short record it hides single months.
 #
-# `rmse` and `mbe` are the errors on the hidden rows, in MJ/m²/day. A *seasonal* form has separate coefficients for two
+# `rmse` and `mbe` are the errors on the hidden rows, in MJ/m²/day. `rmse_in_sample` is the error on rows that the fit
+# has seen.
+#
+# A *seasonal* form has separate coefficients for two
 # parts of the year. In a *harmonic* form they change smoothly through the year. We show the best five, the straight
 # line (`angstrom`) and FAO's default (`fao56`).
 
@@ -117,7 +120,7 @@ plots.lines(title, {}, unit.title(), "Measured / estimated radiation", ratio)
 ranks = snb.compare(station)
 print(f"{len(ranks)} models compared")
 shown = ranks.index.isin(ranks.index[:5]) | ranks.index.isin(["angstrom", "fao56"])
-ranks.loc[shown, ["rmse", "rmse_se", "mbe", "coefficients"]].round(3)
+ranks.loc[shown, ["rmse", "rmse_se", "rmse_in_sample", "mbe", "coefficients"]].round(3)
 
 # %% [markdown]
 # The top models are nearly tied; `rmse_se` is the uncertainty of each RMSE. So `snb.fit` took the form with the fewest
