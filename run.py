@@ -62,7 +62,10 @@ def install(dev: bool) -> None:
     STATE.write_text(UNFINISHED)
     print("[2/2] Installing packages. This needs the internet and takes a few minutes, once.", flush=True)
     if call([str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-e", ".[dev]" if dev else "."]):
-        sys.exit("The install failed; pip's reason is above. Check the connection and run the same command again.")
+        sys.exit(
+            "The install failed; pip's reason is above. Check the connection and run the same command again."
+            + " If a path was too long, first move this folder to a short one, such as C:\\solarnb." * (os.name == "nt")
+        )
     STATE.write_text(wanted + " dev" * dev)
 
 

@@ -90,3 +90,8 @@ def test_unknown_names_list_the_choices():
         snb.audit("lahore")
     with pytest.raises(ValueError, match="Did you mean 'Sylhet'"):
         snb.example("six_zones", "Silhet")
+
+
+@pytest.mark.parametrize("copy, original", [("karachi_2", "karachi_1"), ("dhaka_3", "dhaka_2")])
+def test_a_column_that_a_paper_prints_twice_is_the_same_both_times(copy, original):
+    assert table(copy)["radiation"].equals(table(original)["radiation"])

@@ -1,4 +1,4 @@
-"""The real files. Each expected value is a cell of the file, converted here by hand, or a figure from its README."""
+"""The real files. Each expected value is a cell of the file, converted here, or a figure from its README."""
 
 import numpy as np
 import pytest

@@ -191,7 +191,7 @@ def index(year: np.ndarray, month: np.ndarray | None, day: np.ndarray) -> tuple[
         days = months + (day - 1).astype("timedelta64[D]")
         real &= (day > 0) & (days.astype("datetime64[M]") == months)
         # Spreadsheets stamp a month with its first, middle or last day.
-        last = (days + 1).astype("datetime64[M]") != months
+        last = (days + np.timedelta64(1, "D")).astype("datetime64[M]") != months
         stamped = last[real].all() or np.ptp(day[real]) == 0 or np.isin(day[real], (14, 15, 16)).all()
         if not (stamped and 1 < len(np.unique(months[real])) == len(np.unique(days[real]))):
             return _daily(days[real]), real
