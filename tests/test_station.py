@@ -118,3 +118,8 @@ def test_a_leap_february_has_29_days():
 def test_bad_input_is_named(frame, message):
     with pytest.raises(ValueError, match=message):
         snb.Station(frame, 24)
+
+
+def test_a_total_for_a_leap_february_is_divided_by_29():
+    text = b"Year,Month,Radiation (MJ/m2/month)\n2024,1,434\n2024,2,493\n2024,3,620\n"
+    assert list(snb.read_station(text, 24).data["radiation"]) == approx([434 / 31, 493 / 29, 620 / 31])
