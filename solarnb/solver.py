@@ -64,11 +64,15 @@ def solve(form: Form, x: Symbols, omit: Sequence[np.ndarray] = ()) -> tuple[list
     design[:, fixed] = 0
     answers, ranks = _project(design * w[:, None], x["K"] * w, omit)
     if min(ranks[:1] if form.harmonic else ranks) < p - fixed.sum():
-        raise CannotFit(
-            f"Too few different points for {form.name}: {', '.join(form.columns)} must vary enough, in each season "
-            f"that it covers, to fix {p} coefficients. Give more data or take a simpler form."
-        )
+        raise _too_alike(form)
     return list(answers * ~fixed), True
+
+
+def _too_alike(form: Form) -> CannotFit:
+    return CannotFit(
+        f"Too few different points for {form.name}: {', '.join(form.columns)} must vary enough, in each season "
+        f"that it covers, to fix {len(form.letters)} coefficients. Give more data or take a simpler form."
+    )
 
 
 def _project(design: Floats, target: Floats, omit: Sequence[np.ndarray]) -> tuple[Floats, np.ndarray]:
@@ -116,7 +120,9 @@ def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Fl
     everything = np.ones(len(x["K"]), dtype=bool)
     _, best, stopped = min((descend(everything, start) for start in form.starts), key=lambda result: result[0])
     slopes, left = jacobian(form, x, best), x["K"] - form.clearness(x, best)
-    (_, *steps), (rank, *_) = _project(slopes, left, omit)
+    (_, *steps), ranks = _project(slopes, left, omit)
+    if min(ranks) < ranks[0]:  # a coefficient that only the hidden block fixes would keep the value it learnt there
+        raise _too_alike(form)
     answers = [best]
     # Each block's minimum lies close to the overall one. In a long record the curve is as good as straight over that
     # distance, and one Gauss-Newton step reaches it. Where the step does not do what it promised, search in full.
@@ -125,7 +131,7 @@ def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Fl
             promised, got = (left - slopes @ step) ** 2 @ ~mask, (x["K"] - form.clearness(x, best + step)) ** 2 @ ~mask
             answers.append(best + step if abs(got - promised) < 1e-5 * promised else descend(~mask, best)[1])
     # A search also stops in a flat valley, where other coefficients would do just as well.
-    return answers, bool(stopped and rank == len(best))
+    return answers, bool(stopped and ranks[0] == len(best))
 
 
 def unit_columns(matrix: Floats) -> tuple[Floats, Floats]:

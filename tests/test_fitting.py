@@ -145,3 +145,9 @@ def test_a_polar_station_can_be_fitted():
     table = snb.fit(station).estimate(station)
     assert table.notna().all(axis=None)
     assert (table.loc[station.geometry["h0"] == 0, ["radiation", "low", "high"]] == 0).all(axis=None)
+
+
+def test_a_season_seen_in_one_block_only_cannot_be_scored():
+    table = snb.compare(snb.Station(synthetic(365)["2001-02":"2001-10"], 24))  # October is all of its winter
+    assert not table.index.str.startswith("seasonal").any()
+    assert "each season" in table.attrs["skipped"]["seasonal-power"]
