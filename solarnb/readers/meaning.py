@@ -69,8 +69,11 @@ def measure(
 ) -> Iterator[tuple[str, pd.Series, dict[str, str]]]:
     """Each quantity, its values in our units, and how they were understood."""
     settled: dict[str, conversion.Unit] = {}
+    index = None
     for name, (field, usual) in found.items():
-        if len(field.index) > 2.5 * (dates := field.index.nunique()):
+        if field.index is not index:  # the columns of one table usually share their dates
+            index, dates, sun = field.index, field.index.nunique(), sun_table(field.index, latitude)
+        if len(field.index) > 2.5 * dates:
             raise ReadError(
                 f"There are {len(field.index) / dates:.0f} rows for each date. If they are hours, make daily values "
                 "first; if they are stations, name their column with columns={'station': ...} and pass station=."
@@ -100,7 +103,6 @@ def measure(
                 f"The column {field.label!r} was taken as {name}. If it is not, pass columns={{{name!r}: None}}."
             )
         daily = isinstance(field.index, pd.DatetimeIndex)
-        sun = sun_table(field.index, latitude)
         sibling = settled.get({"diffuse": "radiation", "tmin": "tmax"}.get(name, ""))
         if name in units:
             unit, basis = conversion.given(name, units[name]), "given by you"

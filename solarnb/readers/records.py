@@ -220,9 +220,8 @@ class Records(Roles):
         beyond = pd.to_numeric(values[~real], errors="coerce").dropna()
         if len(beyond) > 2 and beyond.nunique() == 1 and abs(beyond.iloc[0]) < 99:
             self.doubts.append(
-                f"Dates that do not exist, such as 30 February, hold {beyond.iloc[0]:g}, so gaps were "
-                "probably filled with "
-                "it too. Long runs of it are left out; a single one cannot be told from a measurement."
+                f"Dates that do not exist, such as 30 February, hold {beyond.iloc[0]:g}, so gaps were probably filled "
+                "with it too. Long runs of it are left out; a single one cannot be told from a measurement."
             )
         # "10.3 1" and then "0.9" is 10.3 and 10.9, cut in the wrong place: the second looks sound and is not.
         cut = values.isin(
