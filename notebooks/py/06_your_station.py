@@ -112,9 +112,8 @@ plots.lines(title, {}, unit.title(), "Measured / estimated radiation", ratio)
 # `rmse` and `mbe` are the errors on the hidden rows, in MJ/m²/day. `rmse_in_sample` is the error on rows that the fit
 # has seen.
 #
-# A *seasonal* form has separate coefficients for two
-# parts of the year. In a *harmonic* form they change smoothly through the year. We show the best five, the straight
-# line (`angstrom`) and FAO's default (`fao56`).
+# A *seasonal* form has separate coefficients for two parts of the year. In a *harmonic* form they change smoothly
+# through the year. We show the best five, the straight line (`angstrom`) and FAO's default (`fao56`).
 
 # %%
 ranks = snb.compare(station)
@@ -188,8 +187,8 @@ for sky in ("liu-jordan", "hay-davies"):
 
 # %% [markdown]
 # Liu-Jordan is the evenly bright sky of notebook 4, which the explorer uses. Hay-Davies adds a bright patch around the
-# sun. It comes closer to an hour-by-hour calculation, so the workbench below uses it. The two angles are close, and the
-# right-hand curve below shows that a few degrees hardly matter.
+# sun. For a roof it comes closer to an hour-by-hour calculation, so the workbench below uses it. The two angles are
+# close, and the right-hand curve below shows that a few degrees hardly matter.
 
 # %%
 explorer = explorers.tilt(station)
@@ -249,8 +248,8 @@ plots.band(f"With nothing fitted, the published models are {spread:.1f} MJ/m²/d
 # latitude, type that too. Then read section 1 of the result, and correct anything that is wrong under *Columns and
 # units*.
 #
-# The file is read by the computer that runs this notebook. On Binder that is a public service, and uploads are limited
-# to 10 MB.
+# The file is read by the computer that runs this notebook. On Binder that is a public service, and an upload of over
+# about 10 MB will probably fail.
 
 # %% tags=["nbval-ignore-output"]
 workbench = Workbench(station)
