@@ -3,13 +3,15 @@
 import base64
 import html
 import io
-from itertools import cycle
+import unicodedata
+from itertools import cycle, groupby
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.font_manager import findfont, get_font
 from PIL import Image
 
 from ..sun.geometry import MONTH_NAMES, MONTHS
@@ -101,6 +103,17 @@ def running_cell() -> str:
     """The id of the cell that a person is running. It is empty in a script, and when a tool runs the notebook."""
     request = getattr(get_ipython(), "parent_header", None) or {}
     return request.get("metadata", {}).get("cellId", "")
+
+
+def drawable(text: str) -> str:
+    """`text`, with the name of their script in place of letters that the font lacks and would draw as empty boxes."""
+    font = get_font(findfont("DejaVu Sans:bold")).get_charmap()
+    parts = []
+    for known, run in groupby(text, lambda letter: letter == "\n" or ord(letter) in font):
+        letters = "".join(run)
+        script = unicodedata.name(letters[0], "other").split()[0]
+        parts.append(letters if known else f"[{script.lower()}]")
+    return "".join(parts)
 
 
 def dress(ax: Axes, xlabel: str | None, ylabel: str, **limits: Any) -> Axes:
