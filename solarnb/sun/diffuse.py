@@ -22,11 +22,12 @@ def diffuse_fraction(clearness: ArrayLike, sunset_angle: ArrayLike = 90, correla
     k = within("clearness", clearness, 0, 1)
     sunset = within("sunset_angle", sunset_angle, 0, 180, "degrees")
     low, high = CORRELATIONS[correlation]
-    outside = (k < low) | (k > high)
+    shown = np.round(k, 2)  # the ranges are not known more finely than this
+    outside = (shown < low) | (shown > high)
     if outside.any():
         warn(
             f"The {correlation} diffuse correlation holds for K from {low:g} to {high:.2g}, and is extended here to "
-            f"K = {k[outside][0]:.3f}. Measured diffuse radiation is safer for such months."
+            f"K = {shown[outside][0]:.2f}. Measured diffuse radiation is safer for such months."
         )
     if correlation == "erbs":
         winter = polyval(k, [1.391, -3.560, 4.189, -2.137])

@@ -71,6 +71,13 @@ def test_diffuse_correlations_by_hand_at_k_of_a_half():
         assert snb.diffuse_fraction(0.05) == 1
 
 
+@pytest.mark.filterwarnings("error::solarnb.SolarWarning")
+def test_a_k_that_is_said_to_be_outside_the_range_is_seen_to_be():
+    assert snb.diffuse_fraction([0.2996, 0.8004]) == approx(snb.diffuse_fraction([0.3, 0.8]), abs=0.001)
+    with pytest.warns(snb.SolarWarning, match=r"0.3 to 0.8, and is extended here to K = 0.29\."):
+        snb.diffuse_fraction([0.2996, 0.294])
+
+
 @pytest.mark.parametrize("latitude, equator", [(35, 180), (-35, 0), (-33.7, 0)])
 def test_a_panel_faces_the_equator(latitude, equator):
     h = climate(latitude)
