@@ -10,18 +10,19 @@ from .diffuse import CORRELATIONS, daily_diffuse_fraction
 from .radiation_units import DIM, TWILIGHT, unit_advice
 
 LONGEST_GLOOM = 30  # days: any run as long as this has a day too bright to be mistaken for one in kWh
+MEANS = "For monthly means, give tilted or hourly twelve values, labelled 1 to 12."
 SCREEN = "Make such days NaN, as Station(...).usable does."
 
 
 class Days:
     """Daily radiation at one latitude. Each attribute has a value for each of the caller's rows; a gap is NaN."""
 
-    def __init__(self, radiation: pd.Series, latitude: float, diffuse: str | ArrayLike) -> None:
+    def __init__(self, radiation: ArrayLike, latitude: float, diffuse: str | ArrayLike) -> None:
         self.latitude = one_latitude(latitude)
         if not isinstance(radiation, pd.Series):
             raise ValueError(
                 'radiation must be a pandas Series with dates as its index, such as estimate["radiation"]; '
-                f"got a {type(radiation).__name__}."
+                f"got a {type(radiation).__name__}. {MEANS}"
             )
         self.index = radiation.index
         self.dates = dates_of("radiation", self.index)
@@ -68,7 +69,7 @@ class Days:
             warn(advice)
         same_end_of_month = self.dates.is_month_start.all() or self.dates.is_month_end.all()
         if same_end_of_month and self.dates.nunique() > 2:
-            warn("radiation has one date a month, and each is taken as a single day. For monthly means, use tilted.")
+            warn(f"radiation has one date a month, and each is taken as a single day. {MEANS}")
 
     def _diffuse_fraction(self, diffuse: str | ArrayLike) -> Floats:
         fraction = daily_diffuse_fraction(self.clearness, self.sunset)
@@ -103,10 +104,10 @@ def dates_of(name: str, index: pd.Index) -> pd.DatetimeIndex:
         raise ValueError(f"{expected}; got no days.")
     if isinstance(index, pd.PeriodIndex):
         if index.freqstr != "D":
-            raise ValueError(f"{expected}; got periods such as {index[0]}. For monthly means, use tilted.")
+            raise ValueError(f"{expected}; got periods such as {index[0]}. {MEANS}")
         index = index.to_timestamp()
     if pd.api.types.is_numeric_dtype(index):
-        raise ValueError(f"{expected}; got numbers. Use set_index on the dates, or tilted for monthly means.")
+        raise ValueError(f"{expected}; got numbers. Use set_index on the dates. {MEANS}")
     try:
         stamps = pd.DatetimeIndex(pd.to_datetime(index, format="ISO8601", cache=False))
     except (TypeError, ValueError):
@@ -117,6 +118,17 @@ def dates_of(name: str, index: pd.Index) -> pd.DatetimeIndex:
     if not dates.is_unique and dates.nunique() < stamps.nunique():
         raise ValueError(f"{expected}; got several times of one day. Add them up to daily totals in MJ/m²/day first.")
     return dates
+
+
+def is_dated(values: object) -> bool:
+    """Whether `values` is a Series whose labels are dates."""
+    if not isinstance(values, pd.Series):
+        return False
+    try:
+        dates_of("values", values.index)
+    except ValueError:
+        return False
+    return True
 
 
 def once_a_day(name: str, values: Floats, dates: pd.DatetimeIndex) -> pd.Series:

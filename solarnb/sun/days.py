@@ -5,9 +5,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..checks import Floats, choice, number, ratio
-from .dated import Days, dates_of
+from .dated import Days, dates_of, is_dated
 from .months import twelve
-from .slices import SKIES, Slices, beam_by_slice, halo_by_slice, sky_view, surface_normal, surface_table
+from .slices import SKIES, Slices, beam_by_slice, halo_by_slice, surface_normal, surface_table
 
 
 def tilted_daily(
@@ -20,6 +20,9 @@ def tilted_daily(
     sky: str = "hay-davies",
 ) -> pd.DataFrame:
     """Radiation on a tilted surface in MJ/m²/day, on the rows of `radiation`: beam, diffuse, ground and total.
+
+    Days estimated from temperature vary too little, so they gain too little from a tilt. Take a yearly figure from
+    their monthly means, with `tilted`.
 
     radiation: daily totals on the horizontal, MJ/m²/day, with dates as the index. A gap stays a gap.
     tilt: 0 (flat) to 90 (a wall) degrees. azimuth: degrees clockwise from north; None faces the equator.
@@ -40,7 +43,7 @@ def tilted_daily(
     # The sun's path repeats every year, so it is worked out once for each day of the year.
     year = Slices(days.latitude, np.arange(1, 367), sky)
     incidence = np.maximum(year.sun @ normal, 0)
-    gain = ratio(incidence, year.up)  # R_b: the surface's beam over the horizontal's
+    r_b = ratio(incidence, year.up)  # cos θ / cos θz: the surface's beam over the horizontal's
     for start in range(0, len(days.day), 366):  # a year's rows at a time are quick, and need little memory
         rows = slice(start, start + 366)
         day = days.day[rows] - 1
@@ -48,15 +51,15 @@ def tilted_daily(
         fraction = days.fraction[rows]
         h0 = days.h0[rows]
         flat_beam = beam_by_slice(clearness * h0, fraction, year.r_t[day], year.r_d[day])
-        beam[rows] = np.vecdot(flat_beam, gain[day])
+        beam[rows] = np.vecdot(flat_beam, r_b[day])
         from_the_sun[rows] = flat_beam.sum(axis=1)
         if sky == "hay-davies":
             flat_halo = halo_by_slice(flat_beam, clearness, fraction, h0, year.r_d[day])
-            halo[rows] = np.vecdot(flat_halo, gain[day])
+            halo[rows] = np.vecdot(flat_halo, r_b[day])
             from_the_sun[rows] += flat_halo.sum(axis=1)
 
     isotropic = np.maximum(days.radiation - from_the_sun, 0)
-    view = sky_view(tilt)
+    view = (1 + np.cos(np.radians(tilt))) / 2  # the share of the view that is sky; the rest is ground
     beam[np.isnan(days.radiation)] = np.nan  # a gap in the polar night would otherwise show as 0
     return surface_table(beam, halo + isotropic * view, reflected * (1 - view), days.index)
 
@@ -75,10 +78,4 @@ def _albedo_by_day(albedo: ArrayLike, days: Days) -> Floats | float:
 
 def _is_for_these_days(values: ArrayLike, days: Days) -> bool:
     """Whether twelve values are a Series with a label for each of the days, and so do not stand for the months."""
-    if not isinstance(values, pd.Series):
-        return False
-    try:
-        dates = dates_of("albedo", values.index)
-    except ValueError:
-        return False
-    return bool(days.dates.isin(dates).all())
+    return is_dated(values) and bool(days.dates.isin(dates_of("albedo", pd.Series(values).index)).all())

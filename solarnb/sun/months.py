@@ -70,6 +70,12 @@ def _months(labels: pd.Index) -> list[Any] | None:
     return None
 
 
+def names_months(values: Any) -> bool:
+    """Whether these are twelve values with no labels, or with labels that name every month once."""
+    labels = _labels(values)
+    return np.shape(values) == (12,) if labels is None else _months(labels) is not None
+
+
 def twelve(name: str, values: ArrayLike, high: float, unit: str = "") -> Floats:
     """Twelve checked values from January to December. Values labelled with their months may come in any order."""
     array = within(name, values, 0, high, unit)

@@ -74,11 +74,6 @@ def surface_normal(latitude: float, tilt: ArrayLike, azimuth: float | None) -> F
     return np.array([np.sin(beta) * np.sin(gamma), np.sin(beta) * np.cos(gamma), np.cos(beta)])
 
 
-def sky_view(tilt: ArrayLike) -> Floats:
-    """The share of a surface's view that is sky. The rest is ground."""
-    return (1 + np.cos(np.radians(tilt))) / 2
-
-
 def surface_table(beam: Floats, diffuse: Floats, ground: Floats, index: pd.Index) -> pd.DataFrame:
     """The three parts of a surface's radiation and their total."""
     columns = {"beam": beam, "diffuse": diffuse, "ground": ground, "total": beam + diffuse + ground}

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, choice, number, one_latitude, ratio, warn, within
+from ..checks import Floats, choice, number, one_latitude, ratio, within
 from . import geometry
 from .diffuse import CORRELATIONS, diffuse_fraction
+from .means import checked_means, diffuse_shares
 from .months import check_same_order, twelve
-from .radiation_units import TWILIGHT, unit_advice
-from .slices import SKIES, Slices, beam_by_slice, halo_by_slice, sky_view, surface_normal, surface_table
+from .radiation_units import TWILIGHT
+from .slices import SKIES, Slices, beam_by_slice, halo_by_slice, surface_normal, surface_table
 
 __all__ = [
     "CORRELATIONS",
@@ -24,40 +25,6 @@ __all__ = [
     "twelve",
     "usual_days",
 ]
-
-
-def _at_most(name: str, values: Floats, limit: Floats, what: str) -> None:
-    over = values > limit * (1 + 1e-9)
-    if over.any():
-        month = np.argmax(over)
-        raise ValueError(
-            f"{name} in {geometry.MONTH_NAMES[month]} is {values[month]:.4g}, above {what} ({limit[month]:.4g} "
-            "MJ/m²/day). Check the unit, the order of the months and the sign of the latitude."
-        )
-
-
-def _checked_radiation(radiation: ArrayLike, h0: Floats) -> Floats:
-    """Twelve means that lie under `h0`. If they seem to be in another unit, the error or a warning names it."""
-    values = twelve("radiation", radiation, np.inf, "MJ/m²/day")
-    advice = unit_advice(values, h0)
-    if advice and values.max() > h0.max():
-        raise ValueError(f"{advice} A month's total must also be divided by its days.")
-    _at_most("radiation", values, np.maximum(h0, TWILIGHT), "H0, the radiation in space")
-    if advice:
-        warn(advice)
-    return values
-
-
-def _diffuse_shares(diffuse: str | ArrayLike, radiation: Floats, clearness: Floats, sunset: Floats) -> Floats:
-    """The diffuse share of each month's radiation, from a correlation's name or from twelve measured means."""
-    if isinstance(diffuse, str):
-        lit = clearness > 0
-        fraction = np.ones(12)
-        fraction[lit] = diffuse_fraction(clearness[lit], sunset[lit], diffuse)
-        return fraction
-    measured = twelve("diffuse", diffuse, 50, "MJ/m²/day")
-    _at_most("diffuse", measured, radiation, "the global radiation")
-    return np.minimum(ratio(measured, radiation), 1)
 
 
 def usual_days(latitude: float) -> str:
@@ -85,9 +52,9 @@ class Sky:
         h0 = geometry.extraterrestrial(self.latitude, day)
 
         month_h0 = self._by_month(h0)
-        self.radiation = _checked_radiation(radiation, month_h0)
+        self.radiation = checked_means(radiation, month_h0)
         clearness = np.minimum(ratio(self.radiation, month_h0), 1)
-        fraction = _diffuse_shares(diffuse, self.radiation, clearness, self._by_month(slices.sunset))
+        fraction = diffuse_shares(diffuse, self.radiation, clearness, self._by_month(slices.sunset))
 
         # From here on, a row is a day. Every day of a month has the month's K and diffuse share.
         clearness = np.repeat(clearness, self.counts)
@@ -96,31 +63,36 @@ class Sky:
         halo = np.zeros_like(beam)
         if sky == "hay-davies":
             halo = halo_by_slice(beam, clearness, fraction, h0, slices.r_d)
-        from_the_sun = self._by_month((beam + halo).sum(axis=1))
-        self.isotropic = np.maximum(self.radiation - from_the_sun, 0)
+
+        # The month's radiation on the horizontal is in three parts: H_b, the halo, and the rest of H_d.
+        self.beam = self._by_month(beam.sum(axis=1))
+        self.halo = self._by_month(halo.sum(axis=1))
+        self.isotropic = np.maximum(self.radiation - self.beam - self.halo, 0)
         self.sun = slices.sun
-        # What a surface would get if it always faced the sun, with shape (days, beam and halo, slices).
+        # The beam and halo over cos θz: what a surface would get if it faced the sun. (days, beam and halo, slices)
         self.facing_sun = ratio(np.stack([beam, halo], axis=1), slices.up[:, None])
 
     def _by_month(self, values: Floats) -> Floats:
         return geometry.month_means(values, self.counts)
 
     def parts(self, tilts: Floats, azimuth: float | None, albedo: ArrayLike) -> Floats:
-        """Beam, diffuse and ground-reflected radiation in MJ/m²/day, with shape (3, 12 months, tilts)."""
-        normal = surface_normal(self.latitude, tilts, azimuth)
-        if np.ndim(albedo) == 0:
-            reflected = number("albedo", albedo, 0, 1) * self.radiation
-        else:
-            reflected = twelve("albedo", albedo, 1) * self.radiation
+        """Beam, diffuse and ground-reflected radiation in MJ/m²/day, with shape (3, 12 months, tilts).
 
-        incidence = self.sun @ normal  # the cosine of the sun's angle to each surface: (days, slices, tilts)
-        np.maximum(incidence, 0, out=incidence)  # a sun behind the surface gives nothing
-        from_the_sun = self._by_month(self.facing_sun @ incidence)  # the product sums over the slices
-        beam = from_the_sun[:, 0]
-        halo = from_the_sun[:, 1]
-        view = sky_view(tilts)
-        diffuse = halo + np.outer(self.isotropic, view)
-        ground = np.outer(reflected, 1 - view)
+        H_T = H_b R_b + H_d (1 + cos β)/2 + H rho (1 - cos β)/2. A halo is the part of H_d that acts like the beam.
+        """
+        normal = surface_normal(self.latitude, tilts, azimuth)
+        rho = number("albedo", albedo, 0, 1) if np.ndim(albedo) == 0 else twelve("albedo", albedo, 1)
+
+        cos_theta = self.sun @ normal  # θ is the sun's angle to each surface: (days, slices, tilts)
+        np.maximum(cos_theta, 0, out=cos_theta)  # a sun behind the surface gives nothing
+        on_surface = self._by_month(self.facing_sun @ cos_theta)  # the product sums over the slices
+        r_b = ratio(on_surface[:, 0], self.beam[:, None])  # R_b: the beam on the surface over that on the horizontal
+        r_halo = ratio(on_surface[:, 1], self.halo[:, None])
+
+        cos_beta = np.cos(np.radians(tilts))
+        beam = self.beam[:, None] * r_b
+        diffuse = self.isotropic[:, None] * (1 + cos_beta) / 2 + self.halo[:, None] * r_halo
+        ground = (self.radiation * rho)[:, None] * (1 - cos_beta) / 2
         return np.array([beam, diffuse, ground])
 
     def best(self, azimuth: float | None, albedo: ArrayLike, days: np.ndarray = geometry.MONTH_LENGTHS) -> float:
@@ -159,7 +131,7 @@ def tilted(
     tilts = np.array([number("tilt", tilt, 0, 90, "degrees")])
     light = Sky(radiation, latitude, diffuse, sky, days)
     check_same_order(radiation=radiation, diffuse=diffuse, albedo=albedo)
-    beam, scattered, ground = light.parts(tilts, azimuth, albedo)[..., 0]
+    beam, scattered, ground = light.parts(tilts, azimuth, albedo)[..., 0]  # R_b is in there
     return surface_table(beam, scattered, ground, geometry.MONTHS.copy())
 
 

@@ -12,6 +12,7 @@ from pytest import approx
 import solarnb as snb
 from solarnb.sun.clock import sun_at
 from solarnb.sun.days import tilted_daily
+from solarnb.sun.geometry import MONTH_LENGTHS, MONTH_NAMES
 from solarnb.sun.hours import hourly
 
 pytestmark = pytest.mark.filterwarnings("error::solarnb.SolarWarning")
@@ -79,6 +80,63 @@ def test_dni_stays_under_the_suns_own_even_with_no_air(zone):
     np.testing.assert_allclose(0.0036 * by_date(hours["ghi"]).sum(), radiation, atol=1e-9)
 
 
+def test_dni_at_a_low_sun_is_no_more_than_a_clean_sky_lets_through(data):
+    """The limit is pvlib's Bird model, which is not ours, for dry air with no dust or ozone."""
+    days = pd.read_csv(data / "world" / "dk_lyngby_dtu.csv", index_col="date")["radiation"].dropna()
+    hours = hourly(days, 55.79, 12.53, "Europe/Copenhagen")
+    zenith = pvlib.solarposition.get_solarposition(hours.index, 55.79, 12.53)["apparent_zenith"]
+    low = zenith.between(80, 90)
+    air_mass = pvlib.atmosphere.get_relative_airmass(zenith[low])
+    space = pvlib.irradiance.get_extra_radiation(hours.index[low])
+    clean = pvlib.clearsky.bird(zenith[low], air_mass, 0, 0, 0, ozone=0, dni_extra=space)["dni"]
+    assert (hours["dni"][low] <= clean).all()
+    assert 300 < hours["dni"][zenith > 89.3].max() < 400
+    np.testing.assert_allclose(0.0036 * by_date(hours["ghi"]).sum(), days, atol=1e-9)
+
+
+def test_the_beam_that_a_low_sun_cannot_bring_stays_beam():
+    radiation = 0.7 * pd.Series(snb.extraterrestrial(49.5, DATES.day_of_year), DATES)
+    hours = hourly(radiation, 49.5, 8.6, "Europe/Berlin", diffuse=0.2 * radiation)
+    np.testing.assert_allclose(0.0036 * by_date(hours["dhi"]).sum(), 0.2 * radiation)
+
+
+def month_means(watts):
+    return 0.0036 * watts.groupby(watts.index.month).sum() / MONTH_LENGTHS
+
+
+@pytest.mark.parametrize("zone", ["Asia/Dhaka", "America/Santiago", "Europe/Oslo", "Antarctica/McMurdo"])
+def test_twelve_means_give_a_year_that_keeps_each_months_total(zone):
+    latitude, longitude = PLACES[zone]
+    means = np.linspace(0.35, 0.65, 12) * snb.monthly_geometry(latitude)["h0"]
+    means = means.clip(lower=0.2)  # twilight in the polar night
+    hours = hourly(list(means), latitude, longitude, zone)
+    assert len(hours) == 8760 and (hours >= 0).all(axis=None)
+    np.testing.assert_allclose(month_means(hours["ghi"]), means)
+
+
+def test_twelve_means_take_erbss_monthly_share_or_the_measured_one():
+    means = 0.5 * snb.monthly_geometry(10)["h0"]
+    np.testing.assert_allclose(month_means(hourly(means, 10, 90, 6)["dhi"]), 0.429125 * means)  # the cubic, by hand
+    measured = np.linspace(0.3, 0.8, 12) * means
+    np.testing.assert_allclose(month_means(hourly(means, 10, 90, 6, measured)["dhi"]), measured)
+    with pytest.raises(ValueError, match="diffuse in Jan.*global"):
+        hourly(means, 10, 90, 6, 2 * means)
+
+
+def test_labels_tell_twelve_months_from_twelve_days():
+    means = 0.5 * snb.monthly_geometry(24)["h0"]
+    year = hourly(means.to_numpy(), 24, 90, 6)
+    for labels in (means.index, MONTH_NAMES, pd.period_range("2020-01", periods=12, freq="M")):
+        assert hourly(means.set_axis(labels)[::-1], 24, 90, 6).equals(year)
+    one_a_month = pd.to_datetime([f"2019-{month}-15" for month in range(1, 13)])
+    for dates in (DATES[180:192], one_a_month, one_a_month.to_period("D"), one_a_month.astype(str)):
+        assert len(hourly(means.set_axis(dates), 24, 90, 6)) == 12 * 24
+    with pytest.raises(ValueError, match="several times of one day"):
+        hourly(means.set_axis(pd.date_range("2019-06-01", periods=12, freq="h")), 24, 90, 6)
+    with pytest.raises(ValueError, match="twelve values"):
+        hourly(list(means)[:11], 24, 90, 6)
+
+
 @pytest.mark.parametrize(
     "zone, short, long",
     [
@@ -112,7 +170,8 @@ def test_gaps_disorder_repeats_and_other_indexes():
     radiation.iloc[2] = np.nan
     muddled = radiation.iloc[[9, 2, 0, 9, 5]]
     for index in (muddled.index.to_period("D"), muddled.index.shift(9, "h").tz_localize("Asia/Dhaka")):
-        hours = hourly(muddled.set_axis(index), 24, 90, "Asia/Dhaka")
+        with pytest.warns(snb.SolarWarning, match="NaN on 1 of the 4 days.*pvlib counts as 0 W"):
+            hours = hourly(muddled.set_axis(index), 24, 90, "Asia/Dhaka")
         assert list(hours.index.day.unique()) == [1, 3, 6, 10]
         assert hours.loc["2019-01-03"].isna().all(axis=None)
         assert len(hours.dropna()) == 72
