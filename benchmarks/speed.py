@@ -7,15 +7,14 @@ import warnings
 
 import numpy as np
 import pandas as pd
-import pyet
 from scipy.optimize import OptimizeWarning, curve_fit
 
 import solarnb as snb
-from solarnb.models import solver
-from solarnb.models.fitting import measured
-from solarnb.models.forms import FORMS, symbols, take
+from solarnb.models import least_squares
+from solarnb.models.forms import FORMS
+from solarnb.models.symbols import measured, symbols, take
 
-from .measure import ROOT, ground, race
+from .measure import ROOT, Unavailable, ground, race
 from .surfaces import SITES, hours, monthly, on_surface
 
 
@@ -23,6 +22,15 @@ def many_days() -> pd.DataFrame:
     """De Bilt's sunshine, repeated to 24,000 days."""
     days = ground("De Bilt").usable["sunshine"]["1980":"1983"]  # whole leap cycles keep each value on its date
     return pd.DataFrame({"sunshine": np.resize(days, 24_000)}, pd.date_range("1948", periods=24_000))
+
+
+def by_pyet(frame: pd.DataFrame) -> pd.Series:
+    """FAO-56's line for De Bilt, as pyet works it out."""
+    try:
+        import pyet
+    except ImportError:
+        raise Unavailable("pyet is not installed. `python run.py bench` supplies it.") from None
+    return pyet.calc_rad_sol_in(frame["sunshine"], np.radians(52.1))
 
 
 def estimating() -> dict[str, float]:
@@ -33,7 +41,7 @@ def estimating() -> dict[str, float]:
         return snb.published("fao56").predict(snb.Station(frame, 52.1))
 
     def theirs() -> pd.Series:
-        return pyet.calc_rad_sol_in(frame["sunshine"], np.radians(52.1))
+        return by_pyet(frame)
 
     # The two formulas for the declination differ by up to 0.12°, and a degree moves H0 by at most 2.1.
     assert ours().count() > 23_900 and (ours() - theirs()).abs().max() < 0.12 * 2.1
@@ -48,7 +56,7 @@ def estimating_with_intervals() -> dict[str, float]:
         return snb.estimate(snb.Station(frame, 52.1))
 
     def theirs() -> pd.Series:
-        return pyet.calc_rad_sol_in(frame["sunshine"], np.radians(52.1))
+        return by_pyet(frame)
 
     assert ours().count().min() > 23_900 and ours()["radiation"].corr(theirs()) > 0.99
     return race(ours, theirs, 7)
@@ -58,9 +66,9 @@ def curve_fit_loop(station: snb.Station, names: list[str]) -> pd.Series:
     """Held-out RMSE of each form on the rows and folds of `compare`, with one `curve_fit` for each form and fold."""
     x = symbols(station)
     rows = measured(x) & FORMS["harmonic-sunshine-temperature-cloud-rain"].complete(x)
-    x, block, rmse = take(x, rows), solver.blocks(station.index[rows]), {}
+    x, block, rmse = take(x, rows), least_squares.blocks(station.index[rows]), {}
     for form in map(FORMS.get, names):
-        k, usable = np.empty(len(block)), solver.defined(form, x)
+        k, usable = np.empty(len(block)), least_squares.defined(form, x)
         for label in np.unique(block):
             train = take(x, usable & (block != label))
             design = None if form.curve else form.design(train)
@@ -70,7 +78,9 @@ def curve_fit_loop(station: snb.Station, names: list[str]) -> pd.Series:
 
             start = form.starts[0] if form.curve else np.zeros(len(form.letters))
             with warnings.catch_warnings(action="ignore", category=OptimizeWarning), np.errstate(all="ignore"):
-                found = curve_fit(shape, None, train["K"], start, 1 / solver.weights(form, train), maxfev=20_000)[0]
+                found = curve_fit(
+                    shape, None, train["K"], start, 1 / least_squares.weights(form, train), maxfev=20_000
+                )[0]
             k[block == label] = form.clearness(take(x, block == label), found)
         rmse[form.name] = np.sqrt(np.mean(((np.fmin(np.fmax(k, 0), 1) - x["K"]) * x["H0"]) ** 2))
     return pd.Series(rmse)

@@ -6,12 +6,11 @@ Degrees, north positive. Radiation in MJ/m²/day. Errors are estimate minus meas
 from typing import TYPE_CHECKING, Any
 
 from .checks import SolarWarning
-from .models.best import estimate
+from .models.choosing import estimate, fit
+from .models.comparing import compare
 from .models.literature import catalogue, custom, published, uncalibrated
-from .models.saving import load_model
+from .models.loading import load_model, world
 from .models.scores import score
-from .models.selection import compare, fit
-from .models.world import world
 from .papers import audit, example
 from .stations.export import to_csv
 from .stations.station import Station

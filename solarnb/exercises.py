@@ -6,10 +6,9 @@ import numpy as np
 
 from .checks import choice
 from .models import world_stations
-from .models.best import estimate
+from .models.choosing import estimate, fit
 from .models.literature import published
 from .models.scores import score
-from .models.selection import fit
 from .papers import bangladesh_stations, example
 from .stations.station import Station
 from .sun.geometry import MONTH_LENGTHS, declination, extraterrestrial, monthly_geometry

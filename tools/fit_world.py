@@ -14,13 +14,12 @@ import pandas as pd
 
 from solarnb.checks import Floats
 from solarnb.models import pulling, world_stations
-from solarnb.models.errors import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
-from solarnb.models.fitting import measured
-from solarnb.models.forms import Form, Symbols, linear, take
+from solarnb.models.forms import Form, linear
+from solarnb.models.loading import WORLD_FILE
 from solarnb.models.saving import as_json
-from solarnb.models.world import FILE
-from solarnb.models.world_equation import Trial, WorldEquation
-from solarnb.models.world_model import Span, World, normals_of, quantities_of
+from solarnb.models.symbols import Symbols, measured, take
+from solarnb.models.uncertainty import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
+from solarnb.models.world_model import Span, Trial, World, WorldEquation, normals_of, quantities_of
 
 from .world_data import CIRCULAR, SUMMIT, Site, country_weights, read_sites
 
@@ -283,6 +282,6 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     every_site = read_sites(Path(sys.argv[1]))
     model = train(every_site)
-    FILE.write_text(as_json(model), encoding="utf-8", newline="\n")
+    WORLD_FILE.write_text(as_json(model), encoding="utf-8", newline="\n")
     sums_table(every_site).to_csv(world_stations.TABLES / "sums.csv", encoding="utf-8", lineterminator="\n")
     print(model)

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 import solarnb as snb
-from solarnb.models.world import pull
+from solarnb.models.pulling import pull
 from solarnb.models.world_stations import TABLES
 
 from .fit_world import DAYS, MONTHS, train, usable_records

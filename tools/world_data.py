@@ -9,8 +9,7 @@ import numpy as np
 import pandas as pd
 
 import solarnb as snb
-from solarnb.models.climate import all_symbols
-from solarnb.models.forms import Symbols
+from solarnb.models.symbols import Symbols, symbols
 
 # A snowy summit at 3,106 m, where light thrown back by the snow lifts K far above that of any other station.
 SUMMIT = "at_sonnblick"
@@ -30,17 +29,17 @@ class Site:
     @cached_property
     def days(self) -> Symbols:
         """The symbols of each day."""
-        return all_symbols(self.station)
+        return symbols(self.station)
 
     @cached_property
     def lone_days(self) -> Symbols:
         """The same, as if each day were the whole record."""
-        return all_symbols(self.station, each_alone=True)
+        return symbols(self.station, each_alone=True)
 
     @cached_property
     def months(self) -> Symbols:
         """The symbols of each month."""
-        return all_symbols(self.station.monthly())
+        return symbols(self.station.monthly())
 
 
 def places(folder: Path) -> pd.DataFrame:

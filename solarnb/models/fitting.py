@@ -9,13 +9,11 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, warn
 from ..stations.station import Station
-from ..sun.radiation_units import DIM
-from . import solver
-from .climate import all_symbols
-from .errors import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
-from .forms import Form, Symbols, take
-from .intervals import TestedEquation
-from .model import Answers, Model, require
+from . import least_squares
+from .forms import Form
+from .model import Answers, Model, TestedEquation, require
+from .symbols import Symbols, covers_two_years, symbols, take
+from .uncertainty import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
 
 MANY = 200  # rows from which the tails of the errors can be read off the errors themselves
 # Until a record shows its own errors, they are taken to be about those of the world stations, as deviations of K.
@@ -39,6 +37,8 @@ class Evidence:
 
 class Fitted(TestedEquation):
     """A form fitted by least squares. `fit_form` makes one."""
+
+    kind = "fitted"
 
     def __init__(
         self, form: Form, coefficients: ArrayLike, evidence: Evidence, fallbacks: Iterable[TestedEquation] = ()
@@ -71,9 +71,9 @@ class Fitted(TestedEquation):
             return self.evidence.quantiles.margins(k, level)
         # The textbook prediction interval: scatter, plus doubt about the line itself.
         with np.errstate(all="ignore"):
-            slopes = solver.jacobian(self.shape, x, self.coefficients.to_numpy())
+            slopes = least_squares.jacobian(self.shape, x, self.coefficients.to_numpy())
             doubt = ((slopes @ self.evidence.root) ** 2).sum(axis=1)
-            scatter = self.evidence.variance / solver.weights(self.shape, x) ** 2
+            scatter = self.evidence.variance / least_squares.weights(self.shape, x) ** 2
         half = student(self.freedom, level) * np.sqrt(scatter + doubt)
         return np.array([-half, half])
 
@@ -83,21 +83,21 @@ class Fitted(TestedEquation):
 
 def fit_form(station: Station, form: Form, fallbacks: Iterable[TestedEquation] = ()) -> Fitted:
     """Fit one form to every row that has radiation and its inputs."""
-    x = all_symbols(require(station, ("radiation", *form.columns), f"Fitting {form.name}"))
-    rows = teaching_rows(form, x) & solver.defined(form, x)
+    x = symbols(require(station, ("radiation", *form.columns), f"Fitting {form.name}"))
+    rows = form.teaching_rows(x) & least_squares.defined(form, x)
     x = take(x, rows)
     index = station.index[rows]
     daily = station.step == "daily"
 
     unseen, coefficients, converged = _solve(form, x, index)
     seen = form.clearness(x, coefficients)
-    weight = solver.weights(form, x)
+    weight = least_squares.weights(form, x)
     residuals = weight * (x["K"] - seen)
     variance = float(np.sum(residuals**2) / (len(index) - len(coefficients)))
-    slopes = solver.jacobian(form, x, coefficients) * weight[:, None]
+    slopes = least_squares.jacobian(form, x, coefficients) * weight[:, None]
     if form.harmonic:
         slopes[:, coefficients == 0] = 0
-    slopes, scale = solver.unit_columns(slopes)
+    slopes, scale = least_squares.unit_columns(slopes)
     triangle = np.linalg.qr(slopes, mode="r")
     root = np.sqrt(variance) * np.linalg.pinv(triangle) / scale[:, None]
 
@@ -119,10 +119,10 @@ def _solve(form: Form, x: Symbols, index: pd.Index) -> tuple[Floats | None, Floa
     """Each row's held-out K if there are enough rows, the coefficients, and whether they converged."""
     if len(index) >= MANY:
         try:
-            return solver.held_out(form, x, solver.blocks(index))
-        except solver.CannotFit:
+            return least_squares.held_out(form, x, least_squares.blocks(index))
+        except least_squares.CannotFit:
             pass  # some block cannot be spared, so the textbook interval serves
-    answers, converged = solver.solve(form, x)
+    answers, converged = least_squares.solve(form, x)
     return None, answers[0], converged
 
 
@@ -170,22 +170,3 @@ def _warn_of_weakness(model: Fitted, index: pd.Index) -> None:
             f"Too few points to trust {model.name}: {size} coefficients from {model.n} {rows_are}. "
             "It may follow the noise; compare(station) shows its error on data that it has not seen."
         )
-
-
-def measured(x: Symbols) -> np.ndarray:
-    """The rows whose radiation can teach a model something."""
-    return np.isfinite(x["K"]) & (x["H0"] > DIM)
-
-
-def teaching_rows(form: Form, x: Symbols) -> np.ndarray:
-    """The `measured` rows that have every input of `form`."""
-    return measured(x) & form.complete(x)
-
-
-def covers_two_years(index: pd.Index) -> bool:
-    """Whether the record has seen most of the calendar twice. The polar night may take the rest."""
-    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
-        return False
-    months = np.unique(12 * index.year.to_numpy() + index.month.to_numpy())
-    times_seen = np.bincount(months % 12)
-    return bool(np.count_nonzero(times_seen >= 2) >= 9)

@@ -1,9 +1,4 @@
-"""The shapes that a model can take: a table of equations for the clearness index K = H/H0.
-
-Symbols: s relative sunshine; C cloud (0-1); ΔT = tmax - tmin and Tmin (°C); R rain (mm/day); P the month's total of
-rain (mm; on a daily record, the day's rain times the days in its month); H0 (MJ/m²/day); E the same in kWh/m²/day,
-as Sarkar and Sifat have it; φ latitude; θ the angle of the year. `climate.py` has those of the world equations.
-"""
+"""The shapes that a model can take: a table of equations for the clearness index K = H/H0, in `symbols`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -14,9 +9,7 @@ from typing import NamedTuple, SupportsIndex
 import numpy as np
 
 from ..checks import Floats, ratio
-from ..stations.station import Station
-
-Symbols = dict[str, np.ndarray]
+from .symbols import Symbols, measured
 
 
 class Input(NamedTuple):
@@ -34,39 +27,6 @@ INPUTS = {
     "rain": Input(("rain",), "R"),
 }
 UNITS = {"sunshine": "s = n/N", "temperature": "ΔT in °C", "cloud": "C from 0 to 1", "rain": "P in mm a month"}
-
-
-def symbols(station: Station) -> Symbols:
-    """Each symbol that the station's usable values allow, as an array with a value a row."""
-    data = station.usable
-    sun = station.geometry
-    h0 = sun["h0"].to_numpy()
-    month = sun["month"].to_numpy()
-    x = {
-        "H0": h0,
-        "E": h0 / 3.6,
-        "θ": 2 * np.pi / 365.25 * sun["day"].to_numpy(),
-        "winter": (month >= 10) | (month == 1),
-        "cos φ": np.full(len(h0), np.cos(np.radians(station.latitude))),
-    }
-    if "radiation" in data:
-        x["K"] = station.clearness.to_numpy()
-    if "sunshine" in data:
-        x["s"] = station.relative_sunshine.to_numpy()
-    if "tmax" in data and "tmin" in data:
-        x["Tmin"] = data["tmin"].to_numpy()
-        x["ΔT"] = data["tmax"].to_numpy() - x["Tmin"]
-    if "cloud" in data:
-        x["C"] = data["cloud"].to_numpy()
-    if "rain" in data:
-        x["R"] = data["rain"].to_numpy()
-        x["P"] = x["R"] * sun["days_in_month"].to_numpy()
-    return x
-
-
-def take(x: Symbols, rows: np.ndarray) -> Symbols:
-    """The same symbols for some of the rows."""
-    return {name: values[rows] for name, values in x.items()}
 
 
 TERMS: dict[str, Callable[[Symbols], np.ndarray]] = {
@@ -134,6 +94,10 @@ class Form:
         """The rows that have every input."""
         present = [~np.isnan(x[INPUTS[kind].symbol]) for kind in self.inputs]
         return np.logical_and.reduce(present)
+
+    def teaching_rows(self, x: Symbols) -> np.ndarray:
+        """The `measured` rows that have every input."""
+        return measured(x) & self.complete(x)
 
     def design(self, x: Symbols) -> Floats:
         """A column a term. A term such as "s·cos θ" is the product of its factors."""

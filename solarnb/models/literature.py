@@ -9,8 +9,9 @@ import pandas as pd
 
 from ..checks import SolarWarning, choice, number
 from ..stations.station import Station
-from .forms import FORMS, symbols
+from .forms import FORMS
 from .model import Model, describe, require
+from .symbols import symbols
 
 NEARBY = 5  # degrees of latitude over which a model that was made for one region is taken to be at home
 

@@ -1,5 +1,6 @@
-"""A form with numbers in it, applied to a station."""
+"""A form with numbers in it, applied to a station: `Model`, and `Tested` for one that also has intervals."""
 
+from abc import ABC, abstractmethod
 from os import PathLike
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, warn
 from ..stations.station import Station
-from .forms import UNITS, Form, Symbols, symbols
-from .summary import attach_means
+from .forms import UNITS, Form
+from .saving import save
+from .symbols import Symbols, symbols, take
+from .uncertainty import Bias, attach_means, check_level, student
 
 
 class Answers(NamedTuple):
@@ -23,6 +26,8 @@ class Answers(NamedTuple):
 
 class Model:
     """An equation for K = H/H0 with fixed coefficients. `published`, `custom`, `fit` and `world` make them."""
+
+    kind = "fixed"  # as a saved file calls it
 
     def __init__(
         self,
@@ -50,7 +55,7 @@ class Model:
 
     def clearness(self, station: Station) -> pd.Series:
         """K exactly as the equation gives it, even where that is below 0 or above 1."""
-        x = self._symbols(require(station, self.inputs, self.name))
+        x = symbols(require(station, self.inputs, self.name))
         return pd.Series(self._clearness(x), station.index, name=self.name)
 
     def predict(self, station: Station) -> pd.Series:
@@ -75,12 +80,7 @@ class Model:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model to a new JSON file, which `load_model` reads. An existing file is never overwritten."""
-        from .saving import save  # that module knows every kind of model, so it must be loaded after them
-
         save(self, path)
-
-    def _symbols(self, station: Station) -> Symbols:
-        return symbols(station)
 
     def _clearness(self, x: Symbols) -> Floats:
         k = self.shape.clearness(x, self.coefficients.to_numpy())
@@ -98,7 +98,7 @@ class Model:
 
     def _try_each(self, station: Station) -> Answers:
         """Give each row to the first model of the chain that has a K from 0 to 1 for it."""
-        x = self._symbols(require(station, (), self.name))
+        x = symbols(require(station, (), self.name))
         chain = [model for model in self._chain(station) if model.shape.has_inputs(x)]
         if not chain:
             self._refuse(station)
@@ -162,6 +162,70 @@ class Model:
     def __repr__(self) -> str:
         numbers = ", ".join(f"{letter} = {value:.5g}" for letter, value in self.coefficients.items())
         return f"{self.name}: {self.equation} with {numbers} ({self.source})"
+
+
+class Tested(Model):
+    """A fitted model or a world model. Beyond a `Model` it has intervals, and these members."""
+
+    standard_errors: pd.Series  # of the coefficients
+    n: int  # the station's own rows behind it
+    converged: bool
+    fallbacks: tuple["TestedEquation", ...]  # tried in turn on a row that lacks an input
+    freedom: float  # the degrees of freedom of `standard_errors`
+
+    def confidence_intervals(self, level: float = 0.95) -> pd.DataFrame:
+        """Low and high for each coefficient (Student's t). Too narrow for days, whose errors are correlated."""
+        half = student(self.freedom, level) * self.standard_errors
+        return pd.DataFrame({"low": self.coefficients - half, "high": self.coefficients + half})
+
+    def interval(self, station: Station, level: float = 0.9) -> pd.DataFrame:
+        """Low and high, in MJ/m²/day, between which a share `level` of the measurements should fall."""
+        return self.estimate(station, level)[["low", "high"]]
+
+    def estimate(self, station: Station, level: float = 0.9) -> pd.DataFrame:
+        """A table that `to_csv` can save: radiation, low and high (see `interval`), and the model behind each row.
+
+        `attrs["yearly_mean"]` holds the radiation, low and high of the mean over the year.
+        """
+        level = check_level(level)
+        answers = self._answer(station)
+        x, k, used = answers
+        low, high = np.full((2, len(k)), np.nan)
+        year, season, month = np.zeros((3, len(k)))
+        for model, rows in used:
+            assert isinstance(model, TestedEquation)
+            own = take(x, rows)
+            margins = model._margins(own, k[rows], level, station.step)
+            low[rows] = k[rows] + margins[0]
+            high[rows] = k[rows] + margins[1]
+            bias = model._bias(own)
+            reach = student(bias.freedom, level) * own["H0"]
+            year[rows] = reach * bias.year
+            season[rows] = reach * bias.season
+            month[rows] = reach * bias.month
+
+        table = self._table(station, answers, f"low to high is a {100 * level:g} % prediction interval")
+        table.insert(1, "low", _as_radiation(low, x["H0"]))
+        table.insert(2, "high", _as_radiation(high, x["H0"]))
+        attach_means(table, station, (year, season, month))
+        return table
+
+
+class TestedEquation(Tested, ABC):
+    """One equation that can say how wrong it is likely to be on the rows that it answers."""
+
+    @abstractmethod
+    def _margins(self, x: Symbols, k: Floats, level: float, step: str) -> Floats:
+        """What to add to each row's K for the low and for the high end."""
+
+    @abstractmethod
+    def _bias(self, x: Symbols) -> Bias:
+        """The errors that remain in a mean of these rows."""
+
+
+def _as_radiation(k: Floats, h0: Floats) -> Floats:
+    """From 0 to H0. In the polar night it is 0 even where K is unknown."""
+    return np.where(h0 == 0, 0, np.clip(k, 0, 1) * h0)
 
 
 def describe(table: pd.DataFrame, equations: list[str], band: str = "") -> None:

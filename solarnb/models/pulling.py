@@ -8,14 +8,54 @@ much of their error, so thirty of them count for far less than thirty.
 import numpy as np
 
 from ..checks import Floats
-from .climate import month_number, rain_term
-from .fitting import teaching_rows
-from .forms import Form, Symbols, linear, take
-from .world_equation import Pull, Trial, WorldEquation
+from ..stations.station import Station
+from .forms import Form, linear
+from .model import require
+from .symbols import Symbols, month_number, rain_term, symbols, take
+from .world_model import NEEDS, Pull, Trial, World, WorldEquation
 
 SEASONS = ("cos θ", "sin θ", "cos 2θ", "sin 2θ")  # the world has no seasons of its own, but a station does
 LIMITS = (0.02, 0.9)  # wider than the world's, since a measured station may be on a snowy summit
 USUAL_H0 = 30.0  # MJ/m²/day
+
+
+class NothingToPull(ValueError):
+    """No row has both radiation and an input of the world model."""
+
+
+def pull(model: World, station: Station) -> World:
+    """`model` with each of its equations pulled towards the station's measured radiation."""
+    x = symbols(require(station, ("radiation",), "Fitting world"))
+    daily = station.step == "daily"
+    own = [pulled(equation, x, daily) for equation in model.for_step(station.step)]
+    n = max(equation.n for equation in own)
+    if n == 0:
+        raise NothingToPull(
+            f"No row has usable radiation together with {NEEDS}. The station has {', '.join(station.usable)}; see "
+            "station.problems for values left out. world() needs no radiation."
+        )
+    own = _worth_keeping(own)
+    source = f"{model.source}, and pulled towards {counted(n, daily)}"
+    if not daily:
+        return World(model.days, own, source, model.latitudes, model.spans, station.step)
+    months = []
+    for equation in model.months:
+        means = monthly_means(x, equation.shape) if equation.shape.has_inputs(x) else x
+        months.append(pulled(equation, means, daily=False))
+    return World(own, months, source, model.latitudes, model.spans, station.step)
+
+
+def _worth_keeping(equations: list[WorldEquation]) -> list[WorldEquation]:
+    """Drop the equation for sunshine and more if it has seen under half as many rows as that for sunshine alone.
+
+    What temperature and rain add to sunshine is less than what the station's own measurements do.
+    """
+    alone = next(equation for equation in equations if equation.shape.inputs == ("sunshine",))
+    kept = []
+    for equation in equations:
+        if "sunshine" not in equation.shape.inputs or 2 * equation.n >= alone.n:
+            kept.append(equation)
+    return kept
 
 
 def with_seasons(form: Form) -> Form:
@@ -32,7 +72,7 @@ def pulled(equation: WorldEquation, x: Symbols, daily: bool) -> WorldEquation:
     """The equation after it has seen the rows of `x` that have radiation and its inputs, or unchanged if none has."""
     if not equation.shape.has_inputs(x):
         return equation
-    x = take(x, teaching_rows(equation.shape, x))
+    x = take(x, equation.shape.teaching_rows(x))
     n = len(x["K"])
     if n == 0:
         return equation
@@ -71,7 +111,7 @@ def held_out(equation: WorldEquation, x: Symbols, block: np.ndarray) -> tuple[Fl
 
 def monthly_means(x: Symbols, form: Form) -> Symbols:
     """Means over the days that have radiation and the form's inputs, for each month with ten such days or more."""
-    x = take(x, teaching_rows(form, x))
+    x = take(x, form.teaching_rows(x))
     month = month_number(x)
     counts = np.bincount(month)
     means = {name: np.bincount(month, values) / counts for name, values in x.items()}

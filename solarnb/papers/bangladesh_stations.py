@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ..checks import Floats, choice
-from ..models.forms import FORMS, symbols
+from ..models.comparing import rank
+from ..models.forms import FORMS
 from ..models.literature import PUBLISHED, published
-from ..models.selection import rank
+from ..models.symbols import symbols
 from ..stations.station import Station
 from ..stations.units import COLUMNS
 from .formulas import model_clearness

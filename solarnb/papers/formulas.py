@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ..checks import Floats
-from ..models.forms import FORMS, Symbols
+from ..models.forms import FORMS
 from ..models.literature import published
 from ..models.scores import statistics
+from ..models.symbols import Symbols
 from .rounding import Formula
 
 

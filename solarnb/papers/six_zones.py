@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ..checks import Floats, choice
+from ..models.choosing import fit
 from ..models.literature import published
 from ..models.scores import score
-from ..models.selection import fit
 from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS, monthly_geometry
 from ..sun.tilt import diffuse_fraction, tilted

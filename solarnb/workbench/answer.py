@@ -9,10 +9,10 @@ from typing import Any
 import pandas as pd
 
 from ..checks import SolarWarning, ratio
-from ..models import best
+from ..models import choosing
 from ..models.literature import PUBLISHED, published
 from ..models.model import Model
-from ..models.summary import over_the_year, summarise
+from ..models.uncertainty import over_the_year, summarise
 from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS, MONTHS, monthly_geometry
 from ..sun.tilt import best_tilt, tilted
@@ -64,8 +64,8 @@ def work_out(station: Station, progress: Callable[[float], None]) -> Answer:
     measured = _measured_means(station, "radiation")
     try:
         with collected() as doubts:
-            decision = best.decide(station, progress)
-            estimate = best.apply(decision, station)
+            decision = choosing.decide(station, progress)
+            estimate = choosing.apply(decision, station)
     except ValueError as error:
         if "radiation" not in station.usable:
             raise

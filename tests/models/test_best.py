@@ -7,8 +7,8 @@ from conftest import synthetic
 from pytest import approx
 
 import solarnb as snb
-from solarnb.models.best import apply, decide
-from solarnb.models.summary import summarise
+from solarnb.models.choosing import apply, decide
+from solarnb.models.uncertainty import summarise
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 SUNSHINE = ["radiation", "sunshine"]

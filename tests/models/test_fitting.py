@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 import solarnb as snb
-from solarnb.models.solver import blocks
+from solarnb.models.least_squares import blocks
 
 
 @given(st.floats(0.12, 0.24), st.floats(0.3, 0.65), st.floats(-60, 60))

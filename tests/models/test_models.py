@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import solarnb as snb
-from solarnb.models.forms import FORMS, symbols
+from solarnb.models.forms import FORMS
+from solarnb.models.symbols import symbols
 
 MODELS = list(snb.catalogue().index)
 
@@ -68,7 +69,7 @@ def test_a_form_computes_the_equation_that_it_shows(name):
     letters = dict(zip(form.letters, values, strict=True))
     if seasonal:
         letters = {a: np.where(winter, letters[f"{a}_winter"], letters[a]) for a in form.letters if len(a) == 1}
-    expected = eval(as_python(equation), known | letters | x)
+    expected = eval(as_python(equation), known | x | letters)
     np.testing.assert_allclose(form.clearness(x, values), expected)
 
 

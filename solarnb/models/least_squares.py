@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from ..checks import Floats
-from .forms import Form, Symbols, take
+from .forms import Form
+from .symbols import Symbols, take
 
 BLOCKS = 10
 

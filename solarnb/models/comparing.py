@@ -8,14 +8,13 @@ import pandas as pd
 
 from ..checks import Floats, warn
 from ..stations.station import Station
-from . import pulling, solver
-from .climate import all_symbols
-from .fitting import covers_two_years, measured
-from .forms import FORMS, INPUTS, Form, Symbols, take
+from . import least_squares, pulling
+from .forms import FORMS, INPUTS, Form
 from .literature import PUBLISHED, published
+from .loading import world
 from .model import require
-from .world import world
-from .world_equation import WorldEquation
+from .symbols import Symbols, covers_two_years, measured, symbols, take
+from .world_model import WorldEquation
 
 Progress = bool | Callable[[float], None] | None
 LONG = 3000  # rows from which a comparison takes long enough to show its progress
@@ -47,7 +46,7 @@ def common_rows(
 
     That is warned of unless `quiet`. `x` is the station's symbols, if the caller has them already.
     """
-    x = x or all_symbols(require(station, (), "compare"))
+    x = x or symbols(require(station, (), "compare"))
     if "K" not in x:
         raise ValueError(
             "Models are fitted to and judged by measured radiation, and this station has no radiation "
@@ -85,7 +84,7 @@ def compare_forms(station: Station, names: Iterable[str], progress: Progress) ->
     forms = [form for form in forms if form not in early]
     # Of the world's equations, the one that these rows would be given.
     suited = [equation for equation in world().for_step(station.step) if set(equation.shape.inputs) <= set(kinds)]
-    table = rank(take(x, rows), solver.blocks(index), forms, names, progress or None, *suited[:1])
+    table = rank(take(x, rows), least_squares.blocks(index), forms, names, progress or None, *suited[:1])
     table.attrs["skipped"] |= {form.name: "It needs two years of data." for form in early}
     return table
 
@@ -103,8 +102,8 @@ def rank(
     skipped = {}
     for done, form in enumerate(forms, 1):
         try:
-            unseen, coefficients, converged = solver.held_out(form, x, block)
-        except solver.CannotFit as error:
+            unseen, coefficients, converged = least_squares.held_out(form, x, block)
+        except least_squares.CannotFit as error:
             skipped[form.name] = str(error)
         else:
             seen = form.clearness(x, coefficients)

@@ -1,34 +1,84 @@
 """Choose a model by its error on data that it has not seen."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from ..checks import choice
+from ..checks import choice, warn
 from ..stations.station import Station
 from ..sun.geometry import monthly_geometry
 from ..sun.radiation_units import DIM
 from . import pulling
-from .fitting import covers_two_years, fit_form, teaching_rows
-from .forms import FORMS, Form, Symbols, harmonic, input_sets
-from .intervals import Tested, TestedEquation
-from .ranking import Progress, common_rows, compare, compare_forms, rank, three_years
-from .world import NothingToPull, pull, warn_if_far, world
-from .world_model import World
-
-__all__ = [
-    "Progress",
-    "choose",
-    "choose_and_explain",
-    "compare",
-    "fit",
-    "rain_alone_will_do",
-    "rank",
-    "sees_every_season",
-]
+from .comparing import Progress, common_rows, compare, compare_forms, three_years
+from .fitting import fit_form
+from .forms import FORMS, Form, harmonic, input_sets
+from .loading import world
+from .model import Tested, TestedEquation, require
+from .pulling import NothingToPull, pull
+from .symbols import Symbols, covers_two_years, measured, symbols, take
+from .uncertainty import check_level
+from .world_model import NEEDS, World
 
 ROWS_PER_COEFFICIENT = 5
+FAR = 3  # standard errors, beyond which a faulty instrument is likelier than an unusual place
 FEW = 24  # with fewer rows, one of fifty forms will win by luck, so only these straight lines compete
 LINES = ("angstrom", "cloud-linear", "hargreaves", "chen")
+
+
+class Decision(NamedTuple):
+    """The model for a station, why it was taken, and the table of `compare` if there is one."""
+
+    model: Tested
+    reason: str
+    ranks: pd.DataFrame | None = None
+
+
+def estimate(station: Station, level: float = 0.9) -> pd.DataFrame:
+    """The best estimate that the station allows: radiation, low and high in MJ/m²/day, and the model behind each row.
+
+    With no measured radiation it takes `world()`, and with some it takes `fit(station)`. A share `level` of the
+    measurements should fall between low and high. `attrs["reason"]` says which way it went, and `attrs["yearly_mean"]`
+    holds the radiation, low and high of the mean over the year. `to_csv` saves the table.
+    """
+    check_level(level)
+    return apply(decide(station), station, level)
+
+
+def apply(decision: Decision, station: Station, level: float = 0.9) -> pd.DataFrame:
+    """The estimate of the model that was decided on, with the reason in its attrs."""
+    table = decision.model.estimate(station, level)
+    table.attrs["reason"] = decision.reason
+    table.attrs["description"] = f"{decision.reason} {table.attrs['description']}"
+    return table
+
+
+def decide(station: Station, progress: Progress = None, always_rank: bool = False) -> Decision:
+    """Choose the model for any station, or raise ValueError if it has nothing to estimate from.
+
+    `progress` is as for `compare`, which runs at most once. A short record needs no comparison; `always_rank` makes
+    one all the same, if any row has both radiation and an input.
+    """
+    usable = require(station, (), "estimate").usable
+    if "radiation" not in usable:
+        _check_inputs(station, usable)
+        return Decision(world(), "The station has no measured radiation, so the world model is used.")
+
+    x = symbols(station)
+    has_input = _has_world_input(x)
+    if not (measured(x) & has_input).any():
+        # Rain tells so little that the world model is better, if most rows have one of its inputs.
+        if has_input.mean() < 0.5 and rain_alone_will_do(station, x):
+            model = fit_form(station, FORMS["harmonic-rain"])
+            return Decision(model, "Rain is the only input that was measured with radiation, so it is fitted alone.")
+        _check_inputs(station, usable)
+        reason = f"No row has usable radiation together with {NEEDS}, so the world model is used as it is."
+        return Decision(world(), reason)
+
+    ranks = None
+    if always_rank or sees_every_season(station, x):
+        ranks = compare(station, progress)
+    return Decision(*choose_and_explain(station, ranks), ranks)
 
 
 def fit(station: Station, form: str | None = None, progress: Progress = None) -> Tested:
@@ -120,7 +170,7 @@ def rain_alone_will_do(station: Station, x: Symbols) -> bool:
     if "R" not in x:
         return False
     form = FORMS["harmonic-rain"]
-    enough = teaching_rows(form, x).sum() >= ROWS_PER_COEFFICIENT * len(form.letters)
+    enough = form.teaching_rows(x).sum() >= ROWS_PER_COEFFICIENT * len(form.letters)
     return bool(enough) and sees_every_season(station, x)
 
 
@@ -202,3 +252,43 @@ def _complexity(name: str) -> tuple[int, bool, int]:
     # A straight line counts as simple as anything can be, and the table of forms lists it first.
     size = max(len(form.letters), 2)
     return size, bool(form.curve), list(FORMS).index(name)
+
+
+def _has_world_input(x: Symbols) -> np.ndarray:
+    rows = np.zeros(len(x["H0"]), dtype=bool)
+    for symbol in ("s", "C", "ΔT"):
+        if symbol in x:
+            rows |= ~np.isnan(x[symbol])
+    return rows
+
+
+def _check_inputs(station: Station, usable: pd.DataFrame) -> None:
+    """Raise unless some row has an input that the world model can use, or needs none."""
+    filled = [name for name in usable if usable[name].notna().any()]
+    if {"sunshine", "cloud"} & set(filled) or {"tmax", "tmin"} <= set(filled):
+        return
+    if (station.geometry["h0"] == 0).all():
+        return
+    has = f"usable values of {', '.join(filled)} only" if filled else "no usable value"
+    advice = "See station.problems for values that were left out."
+    if "radiation" in filled:
+        advice += ' Its measured radiation needs no model: it is station.usable["radiation"].'
+    raise ValueError(f"An estimate needs {NEEDS}, and this station has {has}. {advice}")
+
+
+def warn_if_far(station: Station) -> None:
+    """Warn if the measurements are too far from the world model to be pulled towards without a second look."""
+    x = symbols(station)
+    equations = [equation for equation in world().for_step(station.step) if equation.shape.has_inputs(x)]
+    fullest = max(equations, key=lambda equation: equation.shape.teaching_rows(x).sum())
+    rows = fullest.shape.teaching_rows(x)
+    share, standard_errors = pulling.distance(fullest, take(x, rows))
+    if abs(standard_errors) <= FAR:
+        return
+    side = "above" if share > 0 else "below"
+    counted = pulling.counted(int(rows.sum()), station.step == "daily")
+    warn(
+        f"The radiation of the {counted} is {100 * abs(share):.0f} % {side} the world model's, which is rare. Every "
+        "estimate is pulled that way, so check the units, and the pyranometer's calibration, level and shade. "
+        "world() ignores the measurements."
+    )
