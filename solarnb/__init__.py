@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .checks import SolarWarning
 from .models.choosing import estimate, fit
 from .models.comparing import compare
+from .models.filling import fill
 from .models.literature import catalogue, custom, published, uncalibrated
 from .models.loading import load_model, world
 from .models.scores import score
@@ -24,9 +25,9 @@ if TYPE_CHECKING:
 
 __all__ = [
     "SolarWarning", "Station", "audit", "best_tilt", "catalogue", "compare", "custom", "day_length", "declination",
-    "diffuse_fraction", "estimate", "example", "extraterrestrial", "fit", "hourly", "load_model", "monthly_geometry",
-    "published", "read_station", "score", "sunset_hour_angle", "tilted", "tilted_daily", "to_csv", "uncalibrated",
-    "world",
+    "diffuse_fraction", "estimate", "example", "extraterrestrial", "fill", "fit", "hourly", "load_model",
+    "monthly_geometry", "published", "read_station", "score", "sunset_hour_angle", "tilted", "tilted_daily", "to_csv",
+    "uncalibrated", "world",
 ]  # fmt: skip
 
 

@@ -1,0 +1,130 @@
+"""A record with no gap: the measurement, or else the estimate, or else the station's normal for that time of year."""
+
+import numpy as np
+import pandas as pd
+
+from ..checks import Floats, warn
+from ..stations.export import MEASURED, NORMAL, NOT_MEASURED
+from ..stations.rows import calendar, sun_table
+from ..stations.station import Station
+from ..sun.geometry import MONTH_LENGTHS, MONTH_NAMES, MONTH_STARTS, MONTHS
+from ..sun.radiation_units import DIM
+from . import choosing
+from .model import require
+from .uncertainty import check_level, student
+
+VALUES = ["radiation", "low", "high"]
+MIDDLES = MONTH_STARTS + (MONTH_LENGTHS - 1) / 2  # days of the year
+MANY = 200  # from this many rows on, an interval is their quantiles, as for a fitted model
+
+
+def fill(station: Station, level: float = 0.9) -> pd.DataFrame:
+    """Radiation, low and high in MJ/m²/day for every day or month from the first to the last, in order.
+
+    `model` says what each row is: "measured" (then low and high are the measurement too), the name of the model that
+    estimated it, or "normal" where there was no input. A normal is the station's mean for that time of year, and a
+    share `level` of such days should fall between its low and high. Normals come back as all twelve months.
+    """
+    level = check_level(level)
+    usable = require(station, (), "fill").usable
+    try:
+        estimate = choosing.estimate(station, level)
+    except ValueError:
+        if "radiation" not in usable or usable["radiation"].isna().all():
+            raise
+        estimate = None  # there is no input, and the measurements give the normals
+    return complete(station, estimate, level)
+
+
+def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9) -> pd.DataFrame:
+    """`fill`, with an estimate that has been made already."""
+    if NOT_MEASURED in station.warnings:
+        raise ValueError("This station's radiation is an earlier estimate. Fill the record that it was made from.")
+    measured = station.usable.reindex(columns=["radiation"])["radiation"]
+    sources = [pd.DataFrame(dict.fromkeys(VALUES, measured) | {"model": MEASURED})]
+    if estimate is not None:
+        sources.append(estimate)
+    known = pd.concat([source.set_axis(calendar(station.index)) for source in sources]).dropna(subset="radiation")
+    known = known[~known.index.duplicated()]  # the first source that has a date wins
+    table = known.reindex(_every_date(station))
+
+    gaps = table["radiation"].isna().to_numpy()
+    if gaps.any():
+        table.loc[gaps, VALUES] = _normals(table, station, level)[gaps]
+        table.loc[gaps, "model"] = NORMAL
+    if station.step == "daily":
+        table.index = _stamped(table.index, station.index)
+    counts = ", ".join(f"{count:,} {name}" for name, count in table["model"].value_counts().items())
+    equations = [] if estimate is None else estimate.attrs["equations"]
+    parts = [f"Rows: {counts}", *equations, f"low to high is a {100 * level:g} % prediction interval"]
+    table.attrs = {"filled": True, "description": " | ".join(parts)}
+    return table
+
+
+def _every_date(station: Station) -> pd.Index:
+    dates = calendar(station.index)
+    if station.step == "normals":
+        return pd.Index(MONTHS, name=dates.name)
+    if station.step == "monthly":
+        return pd.period_range(dates.min(), dates.max(), name=dates.name)
+    return pd.date_range(dates.min(), dates.max(), name=dates.name, unit=dates.unit)
+
+
+def _stamped(dates: pd.DatetimeIndex, given: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """The dates with the station's own times of day and zone, so that they line up with the user's rows."""
+    if given.tz is None and given.is_normalized:
+        return dates
+    usual_time = (given.tz_localize(None) - calendar(given)).value_counts().idxmax()
+    usual = (dates + usual_time).tz_localize(given.tz, ambiguous=[True] * len(dates), nonexistent="shift_forward")
+    own = given.to_series(index=calendar(given)).groupby(level=0).first()
+    return pd.DatetimeIndex(own.reindex(dates).fillna(usual.to_series(index=dates)), name=dates.name)
+
+
+def _normals(table: pd.DataFrame, station: Station, level: float) -> Floats:
+    """The normal, low and high for each row of a table with gaps, and a warning that counts the gaps."""
+    sun = sun_table(table.index, station.latitude)
+    gaps = table["radiation"].isna().to_numpy()
+    teaching = ~gaps & (sun["h0"] > DIM)  # in twilight, K = H/H0 says nothing about the sky
+    k = table[VALUES].to_numpy()[teaching] / sun["h0"][teaching, None]
+    daily = station.step == "daily"
+    by_month, unseen = [], []
+    for month in MONTHS:
+        months_away = np.abs((sun["month"][teaching] - month + 6) % 12 - 6)
+        seen = (months_away == 0).any()
+        normal = k[_nearest(months_away, 15 if daily else 1), 0].mean() if len(k) else 0.5
+        pool = k[_nearest(months_away, 60 if daily else 5)] if seen else k
+        low, high = _spread(pool, level)
+        by_month.append([normal, min(low, normal), max(high, normal)])
+        if not seen and (gaps & (sun["month"] == month) & (sun["h0"] > DIM)).any():
+            unseen.append(MONTH_NAMES[month - 1])
+
+    counted = f"{gaps.sum():,} of the {len(gaps):,} {'days' if daily else 'months'}"
+    message = (
+        f"There is no measurement and no estimate for {counted}. They get the station's normal for that time of "
+        "year, which has no dull or bright spells."
+    )
+    if unseen:
+        message += f" The record never shows {', '.join(unseen)}: those come from other months, and may be far off."
+    warn(message)
+    through_the_year = [np.interp(sun["day"], MIDDLES, column, period=365) for column in np.transpose(by_month)]
+    return np.clip(through_the_year, 0, 1).T * sun["h0"][:, None]
+
+
+def _nearest(months_away: np.ndarray, fewest: int) -> np.ndarray:
+    """The rows of the nearest calendar months, going no farther than it takes to have `fewest` of them."""
+    return months_away <= np.sort(months_away)[:fewest].max(initial=0)
+
+
+def _spread(k: Floats, level: float) -> Floats:
+    """The low and high K of one more row like these, whose columns are K and its own low and high.
+
+    Estimates vary less than the weather does, so each one's own error is put back.
+    """
+    if len(k) < 3:
+        return np.array([0.0, 1.0])
+    own_error = (k[:, 2] - k[:, 1]) / (2 * student(np.inf, level))  # a standard deviation
+    if len(k) >= MANY:
+        weather = k[:, 0] + own_error * np.random.default_rng(0).standard_normal((10, len(k)))
+        return np.quantile(weather, [(1 - level) / 2, (1 + level) / 2])
+    variance = k[:, 0].var(ddof=1) * (1 + 1 / len(k)) + np.mean(own_error**2)
+    return k[:, 0].mean() + student(len(k) - 1, level) * np.sqrt(variance) * np.array([-1, 1])
