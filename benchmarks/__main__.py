@@ -8,7 +8,7 @@ import warnings
 
 from solarnb import SolarWarning
 
-from . import accuracy, days, growth, reading, sliders, speed, surfaces, world
+from . import accuracy, days, filling, growth, reading, sliders, speed, surfaces, world
 from .measure import Unavailable
 
 PARTS = {
@@ -18,6 +18,8 @@ PARTS = {
     "short": world.short_records,
     "short-months": world.short_monthly_records,
     "long": world.long_records,
+    "filling": filling.normals,
+    "picture": filling.picture,
     "surfaces": surfaces.against_perez,
     "days": days.days_against_perez,
     "thirty-years": days.thirty_years,

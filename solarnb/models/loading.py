@@ -158,7 +158,9 @@ def _rebuilt(kind: Any, value: Any) -> Any:
         return None if value is None else _rebuilt(options[0], value)
     if isinstance(kind, type) and is_dataclass(kind):
         hints = get_type_hints(kind)
-        return kind(**{name: _rebuilt(hint, value[name]) for name, hint in hints.items()})
+        # A field that was added after a release has a default, since older files lack it.
+        names = [name for name in hints if name in value or not hasattr(kind, name)]
+        return kind(**{name: _rebuilt(hints[name], value[name]) for name in names})
     return kind(value)
 
 
