@@ -13,7 +13,7 @@ from matplotlib.artist import Artist
 
 from ..plots.canvas import SCREEN_DPI, Picture, image_tag
 from .layers import Layers
-from .page import plain, replace_earlier
+from .page import plain, replace_earlier, show
 
 Sketch = Callable[[Picture], tuple[Iterable[Artist], Callable[..., str]]]
 HEIGHT = 3.2  # inches, unless the sketch sets another size
@@ -42,7 +42,7 @@ class Explorer(widgets.VBox):
         self.controls = controls
         self._start = self.values
         self._resetting = False
-        self._title: str | None = None
+        self._title = ""
 
         self.figure = Picture(HEIGHT)
         moving, self._update = sketch(self.figure)
@@ -84,7 +84,7 @@ class Explorer(widgets.VBox):
         return figure
 
     def with_still(self, title: str) -> "Explorer":
-        """This explorer, to end a cell with. Where widgets do not run, as on GitHub, it shows as `still(title)`."""
+        """This explorer, to end a cell with. While it is not running, as on GitHub, it shows as `still(title)`."""
         self._title = title
         return self
 
@@ -110,14 +110,8 @@ class Explorer(widgets.VBox):
             self.image.value = drawing
         self.readout.value = f'<div role="status" style="line-height: 20px">{plain(self.text)}</div>'
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        # A front end shows the one form that it likes best: the widget if it can, and else the picture.
-        forms = super()._repr_mimebundle_(**options)
-        if self._title is None:
-            return forms
-        forms["text/plain"] = f"<Explorer: {self._title}>"
-        forms["image/png"], about = self.still(self._title).for_notebook()
-        return forms, {"image/png": about}
+    def _ipython_display_(self) -> None:
+        show(self, "the sliders", self.still(self._title))
 
     def __repr__(self) -> str:
         return f"<Explorer of {', '.join(self.controls)}: run the notebook to use it>"

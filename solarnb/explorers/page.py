@@ -1,14 +1,37 @@
-"""What every widget on a notebook's page needs: text that stays text, and an end when its cell runs again."""
+"""What every widget on a notebook's page needs: text that stays text, a stand-in while it is not running, and an end
+when its cell runs again.
+"""
 
 import html
 import re
+from pathlib import Path
 
 import ipywidgets as widgets
 from IPython.core.getipython import get_ipython
+from IPython.display import display
 
-from ..plots.canvas import running_cell
+from ..plots.canvas import Picture, image_tag, running_cell
 
+STYLE = Path(__file__).with_name("stand_in.css").read_text(encoding="utf-8")
 _made: dict[tuple[str, str], list[tuple[int, widgets.Widget]]] = {}  # by cell and kind, with the run that made each
+
+
+def show(widget: widgets.Box, what: str, still: Picture | None = None) -> None:
+    """Display `widget`, and after it a stand-in for when the notebook is opened again: `still`, and how to start."""
+    widget.add_class("solarnb-live")
+    forms = widget._repr_mimebundle_()
+    about = {}
+    spare = ""
+    if still is not None:
+        # A front end shows the one form that it likes best: the widget if it can, and else the picture.
+        forms["text/plain"] = repr(still)
+        forms["image/png"], about["image/png"] = still.for_notebook()
+        if running_cell():  # JupyterLab likes a saved widget best even when it is dead, so it needs a second picture
+            spare = image_tag(forms["image/png"], still.alt, f"width: {about['image/png']['width']}px; max-width: 100%")
+    advice = f"To start {what}, choose <i>Run &gt; Run All Cells</i> in JupyterLab."
+    stand_in = f'<div class="solarnb-stand-in"><div hidden>{spare}</div><p>{advice}</p></div><style>{STYLE}</style>'
+    display(forms, metadata=about, raw=True)
+    display({"text/html": stand_in}, raw=True)
 
 
 def plain(text: object) -> str:
@@ -18,8 +41,11 @@ def plain(text: object) -> str:
 
 def replace_earlier(widget: widgets.Widget, kind: str) -> None:
     """Close what the same cell made when it last ran: ipywidgets keeps every widget alive until it is closed."""
+    cell = running_cell()
+    if not cell:  # this front end does not tell its cells apart, and the earlier widget may be in use in another
+        return
     this_run = getattr(get_ipython(), "execution_count", 0)
-    made = _made.setdefault((running_cell(), kind), [])
+    made = _made.setdefault((cell, kind), [])
     while made and made[0][0] != this_run:
         _, earlier = made.pop(0)
         _close(earlier)

@@ -1,6 +1,7 @@
 import gc
 import itertools
 import weakref
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import ipywidgets as widgets
@@ -105,12 +106,14 @@ def test_a_step_is_a_small_drawing_and_leaves_the_background_alone(name):
     assert changes == []
 
 
-def test_the_still_travels_only_with_an_explorer_that_was_given_a_title():
-    explorer = explorers.sun()
-    assert "image/png" not in explorer._repr_mimebundle_()
-    forms, about = explorer.with_still("A finding")._repr_mimebundle_()
+def test_the_still_travels_with_the_explorer(monkeypatch):
+    shown = []
+    monkeypatch.setattr("solarnb.explorers.page.display", lambda forms, **about: shown.append((forms, about)))
+    explorers.sun().with_still("A finding")._ipython_display_()
+    (forms, about), (stand_in, _) = shown
     assert forms["image/png"].startswith(b"\x89PNG") and "application/vnd.jupyter.widget-view+json" in forms
-    assert about["image/png"]["alt"].startswith("A finding. A drawing of the Earth")
+    assert about["metadata"]["image/png"]["alt"].startswith("A finding. A drawing of the Earth")
+    assert "Run All Cells" in stand_in["text/html"]
 
 
 def test_text_stays_text_and_an_error_is_shown_in_place():
@@ -121,8 +124,12 @@ def test_text_stays_text_and_an_error_is_shown_in_place():
     assert "ZeroDivisionError" in explorer.readout.value
 
 
-def test_two_explorers_of_one_kind_outside_a_cell_both_work():
-    first, second = explorers.sun(), explorers.sun()
+def test_two_explorers_of_one_kind_both_work_where_cells_have_no_id(monkeypatch):
+    shell = SimpleNamespace(execution_count=1)
+    monkeypatch.setattr("solarnb.explorers.page.get_ipython", lambda: shell)
+    first = explorers.sun()
+    shell.execution_count = 2
+    second = explorers.sun()
     first.controls["day"].value = 172
     assert first.text.startswith("21 Jun") and second.text.startswith("21 Mar")
 
