@@ -13,6 +13,9 @@ from tools.browser import CHROMIUM, lab
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# The workers fill the cores already. They and their kernels inherit this.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 ROOT = Path(__file__).resolve().parents[1]
 
 
@@ -38,7 +41,7 @@ def data():
     return folder
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def jupyter(tmp_path_factory):
     """A real JupyterLab on a copy of the notebooks, and a real Chromium."""
     if not CHROMIUM:

@@ -1,5 +1,6 @@
 """A real JupyterLab on loopback and a real Chromium, for the browser tests and benchmarks."""
 
+import atexit
 import json
 import os
 import re
@@ -11,6 +12,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,16 +23,26 @@ CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", 
 PANEL = "window.jupyterapp.shell.currentWidget"
 
 
+@cache
+def chromium() -> Browser:
+    """One browser for the whole process."""
+    playwright = sync_playwright().start()
+    atexit.register(playwright.stop)
+    return playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu", "--disable-quic"])
+
+
 class Lab:
     """Opens notebooks from `folder` in a window of 1280 x 720."""
 
     def __init__(self, browser: Browser, address: str, token: str, folder: Path) -> None:
         self.browser, self.address, self.token, self.folder = browser, address, token, folder
+        # Pages share a cache, so JupyterLab's scripts are fetched and compiled once.
+        self.context = browser.new_context(viewport={"width": 1280, "height": 720})
 
     @contextmanager
     def open(self, notebook: str, run: bool = True) -> Iterator[Page]:
         """A page with the notebook open and, if `run`, all its cells run."""
-        page = self.browser.new_page(viewport={"width": 1280, "height": 720})
+        page = self.context.new_page()
         page.set_default_timeout(90_000)
         try:
             page.goto(f"{self.address}lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}?token={self.token}")
@@ -105,10 +117,9 @@ def serve(start: list[str], folder: Path, scratch: Path, **where: Any) -> Iterat
     try:
         about = started(server, scratch)
         pid = about["pid"]  # under run.py the server is a child of the process that we started
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu", "--disable-quic"])
-            yield Lab(browser, about["url"], about["token"], folder)
-            browser.close()
+        running = Lab(chromium(), about["url"], about["token"], folder)
+        with running.context:
+            yield running
     finally:
         if server.poll() is None:
             os.kill(pid, signal.SIGTERM)
