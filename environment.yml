@@ -11,11 +11,11 @@ dependencies:
   - matplotlib>=3.9
   - nbval>=0.11
   - numpy>=2.0
-  - pandas>=2.2
+  - pandas>=2.2.2
   - pillow>=10
   - python-calamine>=0.3
   - scipy>=1.13
   - seaborn>=0.13
   - pip
   - pip:
-      - -e .
+      - .  # an editable install can stop Python from starting, in a folder whose name is not ASCII

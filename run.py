@@ -32,10 +32,27 @@ KEPT = ROOT / ".kept"
 # This file exists from when KEPT is complete until the install has succeeded or been undone.
 UNDO = KEPT / "solarnb-undo.txt"
 LOCK = ROOT / ".venv.lock"
+# This stands in .venv for the package. An editable install would name this folder in a .pth file, which Python reads in
+# the locale's code page, and skips if it is marked hidden. The signpost holds no path, so the folder may have any name.
+SIGNPOST = """\
+# Written by run.py: solarnb itself is in the folder that holds this environment.
+import sys
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
+
+course = Path(__file__).parents[{depth}]
+spec = spec_from_file_location("solarnb", course / "solarnb" / "__init__.py")
+sys.modules["solarnb"] = module_from_spec(spec)
+spec.loader.exec_module(sys.modules["solarnb"])
+"""
+# A benchmark races pyet, which would hold pandas back if pip knew of it. So it is kept apart, without its requirements.
+RIVAL = VENV / "for-benchmarks"
+# Each worker runs whole files, since a notebook's cells must run in order. Each may start JupyterLab and Chromium.
+IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
 # Each command: the arguments for Python, and whether it needs the development tools.
 COMMANDS = {
     "lab": (["-m", "solarnb", "lab", "notebooks"], False),
-    "test": (["-m", "pytest"], True),
+    "test": (["-m", "pytest", *IN_PARALLEL], True),
     "sync": (["-m", "tools.sync"], False),
     "bench": (["-m", "benchmarks"], True),
 }
@@ -55,7 +72,8 @@ def project() -> dict:
 def fingerprint() -> str:
     """What an install depends on: the dependencies, and this folder's place, which the environment records."""
     table = project()
-    facts = (table["dependencies"], table["optional-dependencies"], ROOT)
+    place = Path(os.fsencode(ROOT).decode("utf-8", "surrogateescape"))  # spelled the same under every locale
+    facts = (table["dependencies"], table["optional-dependencies"], place)
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 
@@ -64,19 +82,34 @@ def state() -> "list[str]":
     return STATE.read_text(encoding="utf-8").split() if STATE.exists() else []
 
 
-def set_state(words: str) -> None:
-    """Write STATE as a new file, because KEPT shares the old one."""
-    draft = STATE.with_suffix(".draft")
-    draft.write_text(words, encoding="utf-8")
-    draft.replace(STATE)
+def write_anew(file: Path, text: str) -> None:
+    """Write a file of .venv as a new one, because KEPT may share the old one."""
+    draft = file.with_suffix(".draft")
+    draft.write_text(text, encoding="utf-8")
+    draft.replace(file)
 
 
 def works(*arguments: str) -> bool:
     """Whether the environment's Python runs these. It stops starting when the Python that it came from is removed."""
     try:
-        return subprocess.run([str(PYTHON), *arguments], cwd=ROOT, capture_output=True).returncode == 0
+        done = subprocess.run([str(PYTHON), *arguments], cwd=ROOT, env=environment(), capture_output=True)
     except OSError:
         return False
+    return done.returncode == 0
+
+
+def point_to_course() -> None:
+    """Let .venv import solarnb from this folder. Remove an editable install, which can stop Python from starting."""
+    for packages in [*VENV.glob("lib/*/site-packages"), *VENV.glob("Lib/site-packages")]:
+        for file in packages.glob("*solarnb.pth"):
+            file.unlink(missing_ok=True)
+        for record in packages.glob("solarnb-*.dist-info"):
+            shutil.rmtree(record, ignore_errors=True)
+        signpost = packages / "solarnb" / "__init__.py"
+        text = SIGNPOST.format(depth=signpost.parents.index(ROOT))
+        if not signpost.exists() or signpost.read_text(encoding="utf-8") != text:
+            signpost.parent.mkdir(exist_ok=True)
+            write_anew(signpost, text)
 
 
 def up_to_date(dev: bool) -> bool:
@@ -157,6 +190,7 @@ def undo() -> None:
         print("The install did not finish. Putting .venv back as it was.", flush=True)
         mirror(KEPT, VENV)
         discard_kept()
+        point_to_course()
 
 
 def locked(descriptor: int) -> bool:
@@ -201,7 +235,9 @@ def pip(arguments: "list[str]", lock: int) -> None:
 def update(dev: bool, lock: int) -> None:
     """Install into .venv, in such a way that `undo` can take it all back."""
     dev = dev or "dev" in state()
-    wanted = ["-e", ".[dev]" if dev else "."]
+    wanted = project()["dependencies"]
+    if dev:
+        wanted += project()["optional-dependencies"]["dev"]
     has_pip = works("-m", "pip", "--version")
     # pip cannot tell a half-written package from a whole one, so an unfinished environment is made afresh.
     afresh = UNFINISHED in state() or not has_pip
@@ -216,15 +252,17 @@ def update(dev: bool, lock: int) -> None:
         print("Making a new environment in .venv", flush=True)
         advice = "Could not make .venv. Close any program that uses it. On Debian or Ubuntu, install python3-venv."
         step([sys.executable, "-m", "venv", "--clear", str(VENV)], lock, advice)
-    set_state(UNFINISHED)
+    write_anew(STATE, UNFINISHED)
     print("Installing packages. This needs the internet and takes a few minutes, once.", flush=True)
     pip(wanted, lock)
-    set_state(f"{fingerprint()} dev" if dev else fingerprint())
+    point_to_course()
+    write_anew(STATE, f"{fingerprint()} dev" if dev else fingerprint())
     discard_kept()
 
 
 def install(dev: bool) -> None:
     """Bring .venv up to date, or leave it as it was."""
+    point_to_course()
     if up_to_date(dev):
         return
     with open(LOCK, "ab") as lock:
@@ -254,8 +292,13 @@ def make_do() -> None:
     if absent:
         print(f"Not installed yet: {', '.join(absent)}. A cell that needs one of these will stop with an error.")
     print("To finish the update, run `python run.py` again when you have the internet.\n", flush=True)
-    # If this folder has been moved, the environment still looks for solarnb in the old place.
-    places = [str(ROOT), os.environ.get("PYTHONPATH")]
+
+
+def add_rival() -> None:
+    """Put pyet where the benchmarks alone find it. If it cannot be fetched, they skip the part that needs it."""
+    if not (RIVAL / "pyet").exists():
+        call([str(PYTHON), "-m", "pip", "install", "--quiet", "--no-deps", "--target", str(RIVAL), "pyet>=1.3"])
+    places = [str(RIVAL), os.environ.get("PYTHONPATH")]
     os.environ["PYTHONPATH"] = os.pathsep.join(place for place in places if place)
 
 
@@ -281,7 +324,11 @@ def prepare(name: str, dev: bool) -> None:
 
 
 def environment() -> "dict[str, str]":
-    """The variables for a command."""
+    """The variables for a command. Python is told to use UTF-8, unless this folder's own name is in another code."""
+    try:
+        os.fsencode(ROOT).decode("utf-8")
+    except UnicodeDecodeError:
+        return dict(os.environ)
     return {**os.environ, "PYTHONUTF8": "1"}
 
 
@@ -313,6 +360,8 @@ def main(arguments: "list[str]") -> int:
         sys.exit(f"Unknown command {name!r}.\n\n{__doc__}")
     command, dev = COMMANDS[name]
     prepare(name, dev)
+    if name == "bench":
+        add_rival()
     return call([str(PYTHON), *command, *rest])
 
 

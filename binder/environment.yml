@@ -10,7 +10,7 @@ dependencies:
   - matplotlib>=3.9
   - nbval>=0.11
   - numpy>=2.0
-  - pandas>=2.2
+  - pandas>=2.2.2
   - pillow>=10
   - python-calamine>=0.3
   - scipy>=1.13

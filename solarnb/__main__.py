@@ -1,6 +1,7 @@
 """`python -m solarnb copy DIR` lays out the notebooks; `python -m solarnb lab [DIR]` also opens them."""
 
 import argparse
+import io
 import os
 import sys
 from pathlib import Path
@@ -80,4 +81,6 @@ def main(arguments: list[str]) -> None:
 
 
 if __name__ == "__main__":
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a folder's name may have letters that the code page lacks
+        sys.stdout.reconfigure(errors="backslashreplace")
     main(sys.argv[1:])

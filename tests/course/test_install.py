@@ -1,5 +1,9 @@
-"""run.py with a real venv and a real pip, on a tiny stand-in project whose packages come from a local folder."""
+"""run.py with a real venv and a real pip, on a tiny stand-in project whose packages come from a local folder.
 
+The project lies in a folder with a Bengali name, and the locale is not UTF-8.
+"""
+
+import copy
 import errno
 import hashlib
 import os
@@ -16,21 +20,10 @@ from conftest import ROOT
 import run
 
 PYPROJECT = """
-[build-system]
-requires = []
-build-backend = "backend"
-backend-path = ["."]
 [project]
 name = "solarnb"
 dependencies = {needs}
 optional-dependencies = {{ dev = ["pytest", "sums==2"] }}
-"""
-BACKEND = """
-import shutil
-def build_editable(folder, *_, **__):
-    shutil.copy("solarnb-1-py3-none-any.whl", folder)
-    return "solarnb-1-py3-none-any.whl"
-build_wheel = build_editable
 """
 # Holds pip still when it has removed version 1 of `sums` and written a part of version 2.
 STALL = """
@@ -48,10 +41,19 @@ sys.addaudithook(stall)
 posix = pytest.mark.skipif(os.name == "nt", reason="signals a process group")
 
 
-def wheel(folder, name, version, files, needs=()):
+def legacy_locale(folder):
+    """The variables for a locale that is not UTF-8: Windows' Western code page if it can be built, and else ASCII."""
+    variables = {"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "LC_ALL": "C"}  # Windows has a code page of its own
+    if sys.platform == "linux" and shutil.which("localedef"):
+        built = subprocess.run(["localedef", "-i", "en_US", "-f", "CP1252", folder / "western"], capture_output=True)
+        if built.returncode == 0:
+            variables |= {"LOCPATH": str(folder), "LC_ALL": "western"}
+    return variables
+
+
+def wheel(folder, name, version, files):
     about = f"{name}-{version}.dist-info"
-    lines = ["Metadata-Version: 2.1", f"Name: {name}", f"Version: {version}", "Provides-Extra: dev"]
-    lines += [f"Requires-Dist: {need}" for need in needs]
+    lines = ["Metadata-Version: 2.1", f"Name: {name}", f"Version: {version}"]
     files = files | {
         f"{about}/METADATA": "\n".join(lines) + "\n",
         f"{about}/WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
@@ -66,14 +68,13 @@ class Project:
     """As in the real one, adding the development tools replaces a package that the notebooks use."""
 
     def __init__(self, folder):
-        self.root = folder / "my course"
+        self.root = folder / "সৌর বিদ্যুৎ"
+        self.locale = legacy_locale(folder)
         self.shop = folder / "shop"
         self.flag = folder / "stalled"
-        self.venv = self.root / ".venv"
         self.shop.mkdir()
         shutil.copytree(ROOT / "solarnb/jupyter_config", self.root / "solarnb/jupyter_config")
         shutil.copy(ROOT / "run.py", self.root)
-        (self.root / "backend.py").write_text(BACKEND)
         (self.root / "solarnb/__init__.py").write_text("import sums")
         (self.root / "solarnb/__main__.py").write_text("import sums; print('OPENED with sums', sums.VERSION)")
         (self.shop / "sitecustomize.py").write_text(STALL)
@@ -87,19 +88,25 @@ class Project:
         wheel(self.shop, "pytest", 1, {"pytest.py": tester} | script)
         self.release("sums==1")
 
+    @property
+    def venv(self):
+        return self.root / ".venv"
+
     def release(self, *needs):
         self.needs = ["jupyterlab", *needs]
         (self.root / "pyproject.toml").write_text(PYPROJECT.format(needs=self.needs))
-        dev = ["pytest; extra == 'dev'", "sums==2; extra == 'dev'"]
-        wheel(self.root, "solarnb", 1, {}, self.needs + dev)
+
+    def variables(self):
+        env = {name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "PYTHON"))}
+        return env | self.locale
 
     def start(self, *arguments, online=True, **variables):
-        env = {name: value for name, value in os.environ.items() if not name.startswith("PIP_")}
+        env = self.variables()
         env |= {"PIP_CONFIG_FILE": os.devnull, "PIP_NO_INDEX": "1", "PYTHONPATH": str(self.shop), **variables}
         if online:
             env["PIP_FIND_LINKS"] = self.shop.as_uri()
         command = [sys.executable, self.root / "run.py", *arguments]
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8", "errors": "replace"}
         return subprocess.Popen(command, env=env, start_new_session=True, **pipes)
 
     def run(self, *arguments, online=True, status=0):
@@ -116,6 +123,14 @@ class Project:
             time.sleep(0.1)
         assert self.flag.exists(), process.communicate()[0]
         return process
+
+    def kernel_finds_the_course(self):
+        """Whether the environment's Python, started in notebooks/ and not by run.py, imports this folder's solarnb."""
+        (self.root / "notebooks").mkdir(exist_ok=True)
+        python = self.venv / run.PYTHON.relative_to(run.VENV)
+        code = "import os, solarnb.__main__; assert os.path.samefile(solarnb.__path__[0], '../solarnb')"
+        done = subprocess.run([python, "-c", code], cwd=self.root / "notebooks", env=self.variables())
+        return done.returncode == 0
 
     def files(self):
         return contents(self.venv)
@@ -160,6 +175,33 @@ def test_run_installs_again_only_when_it_must(project):
     assert "added-1" in project.run()
     assert project.run("test", online=False) == "TESTED\n"
     assert not (project.root / ".kept").exists()
+
+
+@pytest.mark.parametrize("name", ["সৌর বিদ্যুৎ", "José & Ana's (2)", "Jos\udce9"], ids=["Bengali", "accent", "not UTF-8"])
+def test_the_course_starts_in_a_folder_of_any_name(project, name, tmp_path):
+    if "\udce9" in name and sys.platform != "linux":
+        pytest.skip("only Linux has names that are not Unicode")
+    moved = copy.copy(project)
+    moved.root = shutil.copytree(project.root, tmp_path / name, symlinks=True)
+    assert moved.run("test").endswith("TESTED\n")
+    assert moved.run(online=False) == "OPENED with sums 2\n"
+    for file in moved.venv.rglob("*.pth"):  # as if Python had skipped them as hidden
+        file.unlink()
+    assert moved.kernel_finds_the_course()
+
+
+@pytest.mark.parametrize("killed", [False, True], ids=["at rest", "killed during an install"])
+def test_an_environment_that_an_editable_install_broke_is_repaired_without_the_network(project, killed):
+    packages = next(project.venv.rglob("site-packages"))
+    shutil.rmtree(packages / "solarnb")
+    (packages / "_editable_impl_solarnb.pth").write_text(str(project.root), encoding="utf-8")
+    if sys.platform == "linux" and sys.version_info < (3, 12):  # later Pythons try UTF-8 first
+        assert not project.kernel_finds_the_course(), "the test must start from the fault"
+    if killed:
+        shutil.copytree(project.venv, project.root / ".kept", symlinks=True)
+        (project.root / ".kept" / run.UNDO.name).touch()
+    assert project.run(online=False).endswith("OPENED with sums 1\n")
+    assert project.kernel_finds_the_course()
 
 
 def test_tests_that_fail_for_want_of_a_network_cost_nothing(project):

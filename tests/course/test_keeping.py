@@ -90,7 +90,8 @@ class Reader:
         venv.create(prefix, symlinks=True)
         self.python = str(prefix / "bin/python")
         packages = next(prefix.glob("lib/*/site-packages"))
-        (packages / "borrowed.pth").write_text(f"{self.clone}\n{sysconfig.get_path('purelib')}\n")
+        borrowed = [str(self.clone), sysconfig.get_path("purelib")]
+        (packages / "borrowed.pth").write_text(f"import sys; sys.path += {borrowed!a}\n")  # in any code page
         (packages / "pip.py").touch()
         launcher = prefix / "bin/jupyter-lab"  # which `jupyter lab` runs; ours would start in our environment
         launcher.write_text(f'#!/bin/sh\nexec "{self.python}" -m jupyterlab "$@"\n')
@@ -312,6 +313,13 @@ def test_with_no_original_a_deleted_notebook_is_made_from_its_source_and_says_so
     assert f"Made {BIRATNAGAR}.ipynb from py/{BIRATNAGAR}.py" in copy_in_clone(tmp_path)
     assert sources(folder / f"{BIRATNAGAR}.ipynb") == sources(ROOT / f"notebooks/{BIRATNAGAR}.ipynb")
     assert recovered(folder) == []
+
+
+def test_a_folders_name_is_printed_in_a_code_page_that_lacks_its_letters(tmp_path):
+    folder = tmp_path / "সৌর বিদ্যুৎ"
+    copy(folder)
+    western = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert b"Kept" in subprocess.check_output([sys.executable, "-m", "solarnb", "copy", folder], cwd=ROOT, env=western)
 
 
 def test_lab_starts_without_a_package_that_only_the_file_reader_needs(tmp_path):

@@ -1,7 +1,6 @@
 import numpy as np
 import pandas as pd
 import pvlib
-import pyet
 import pytest
 import xarray as xr
 from hypothesis import given
@@ -26,12 +25,17 @@ def test_declination_is_pvlibs_cooper():
 
 
 @pytest.mark.parametrize("latitude", [-60, -33.7, 0, 1, 23.7, 52.1])
-def test_against_pyet(latitude):
-    # pyet follows FAO-56, whose declination is up to 0.12° from Cooper's, and a degree moves H0 by at most 2.1.
-    dates = pd.date_range("2001-01-01", periods=365)
-    theirs = pyet.extraterrestrial_r(dates, np.radians(latitude)), pyet.daylight_hours(dates, np.radians(latitude))
-    np.testing.assert_allclose(snb.extraterrestrial(latitude, DAYS), theirs[0], atol=0.12 * 2.1)
-    np.testing.assert_allclose(snb.day_length(latitude, DAYS), theirs[1], atol=0.05)
+def test_against_fao_56(latitude):
+    # FAO-56's equations 21 to 25 and 34. Its declination is up to 0.12° from Cooper's, and a degree moves H0 by at
+    # most 2.1.
+    phi = np.radians(latitude)
+    distance = 1 + 0.033 * np.cos(2 * np.pi * DAYS / 365)
+    delta = 0.409 * np.sin(2 * np.pi * DAYS / 365 - 1.39)
+    sunset = np.arccos(-np.tan(phi) * np.tan(delta))
+    path = sunset * np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.sin(sunset)
+    h0 = 24 * 60 / np.pi * 0.0820 * distance * path
+    np.testing.assert_allclose(snb.extraterrestrial(latitude, DAYS), h0, atol=0.12 * 2.1)
+    np.testing.assert_allclose(snb.day_length(latitude, DAYS), 24 / np.pi * sunset, atol=0.05)
 
 
 @given(latitudes, days)
