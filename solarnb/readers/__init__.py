@@ -4,7 +4,8 @@
 
 from .bytes.files import LIMIT, Source
 from .meaning.spellings import menu
+from .messages import Question, ReadError
 from .reading import contents, read_station
 from .table.notes import degrees
 
-__all__ = ["LIMIT", "Source", "contents", "degrees", "menu", "read_station"]
+__all__ = ["LIMIT", "Question", "ReadError", "Source", "contents", "degrees", "menu", "read_station"]

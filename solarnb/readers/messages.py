@@ -1,12 +1,57 @@
 """What the reader tells its user: errors that stop it, questions that only the user can settle, and doubts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass
+
+OTHER_LAYOUTS = (
+    "If that is not how the table is meant, load it with pandas, put it in order, and give the DataFrame to "
+    "read_station. docs/station-files.md has an example, and a plain table to copy your data into."
+)
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that only the user can settle. `text` is plain words; `argument` is that of `read_station`."""
+
+    text: str
+    argument: str
+    quantity: str | None = None  # the key in `columns` or `units`; None where that is the open matter
+    choices: tuple = ()
+
+    @property
+    def advice(self) -> str:
+        """How to answer in Python. A guess at a column, a unit or a station would get pasted, so none is made."""
+        if self.argument == "dayfirst":
+            return f"Pass dayfirst={self.choices[0]}, which is likelier, or else dayfirst={self.choices[1]}."
+        if self.argument in ("station", "sheet") and self.choices:
+            return f"Pass {self.argument}= with one of: {listing(self.choices, 60)}."
+        if self.quantity:
+            return f"Pass {self.argument}={{{self.quantity!r}: ...}}."
+        if self.argument == "columns":
+            return "Pass columns=, a dict from our name to the file's."
+        return f"Pass {self.argument}=."
 
 
 class ReadError(ValueError):
-    """A file cannot be read as it stands. The message says why, and what would settle it."""
+    """A file cannot be read as it stands. Its parts are in plain words, and only the message adds Python to them."""
+
+    def __init__(self, cause: str, *questions: Question) -> None:
+        super().__init__(cause)
+        self.cause = cause  # "" if nothing is wrong but the open questions
+        self.questions = list(questions)
+        self.file = ""
+        self.seen: list[list[str]] = []  # the header and the first rows, in cells
+
+    def __str__(self) -> str:
+        parts = [f"Cannot read {self.file or 'the table'}. {self.cause}".strip()]
+        parts += [f"{question.text} {question.advice}" for question in self.questions]
+        is_a_list = len(self.questions) > 1 and not self.cause
+        lines = [("\n- " if is_a_list else " ").join(parts)]
+        if self.seen:
+            rows = [f"    {' | '.join(cells):.200}" for cells in self.seen]
+            lines += ["It starts like this:", *rows, OTHER_LAYOUTS]
+        return "\n".join(lines)
 
 
 class MissingFile(ReadError, FileNotFoundError):
@@ -14,16 +59,12 @@ class MissingFile(ReadError, FileNotFoundError):
 
 
 class Log:
-    """The doubts and questions of one reading.
-
-    A stage that meets a question notes it here with the likeliest answer, and carries on as if that were given. So
-    one error can list them all at the end.
-    """
+    """The doubts and questions of one reading. A stage notes a question and carries on, so that one error lists all."""
 
     def __init__(self) -> None:
         self.doubts: list[str] = []
-        self.questions: list[tuple[str, str]] = []  # the file, and what is open
-        self.answers: dict[str, Any] = {}  # arguments of read_station
+        self.questions: dict[Question, str] = {}  # each with its file
+        self.seen: dict[str, list[list[str]]] = {}  # the start of each file
         self.file = ""
 
     def doubt(self, text: str) -> None:
@@ -31,44 +72,32 @@ class Log:
         if text not in self.doubts:
             self.doubts.append(text)
 
-    def ask(self, text: str, **answers: Any) -> None:
-        """Note something that stops the reading, and the arguments that would settle it."""
-        if all(text != asked for _, asked in self.questions):
-            self.questions.append((self.file, text))
-        self.answers = merged(answers, self.answers)
+    def ask(self, question: Question) -> None:
+        """Note something that stops the reading."""
+        self.questions.setdefault(question, self.file)
 
-    def absorb(self, other: "Log") -> None:
-        """Take over all that another log holds."""
-        for text in other.doubts:
-            self.doubt(text)
-        for _, text in other.questions:
-            self.ask(text, **other.answers)
+    def is_open(self, *matters: str) -> bool:
+        """Whether a question was asked about one of these arguments or quantities."""
+        return any(question.argument in matters or question.quantity in matters for question in self.questions)
 
     @contextmanager
     def about(self, file: str) -> Iterator[None]:
-        """Note the file that questions are about, and put its name in front of an error."""
+        """Note the file that questions and errors are about."""
         self.file = file
         try:
             yield
         except ReadError as error:
-            error.args = (f"Cannot read {file or 'the file'}. {error}",)
+            error.file = file
             raise
-        finally:
-            self.file = ""
 
-    def summary(self, path: str, given: dict[str, Any]) -> str:
-        """Every question, and one call that adds the answers to the arguments that were `given`."""
-        call = f"read_station({path}, {as_arguments(merged(given, self.answers))})"
-        files = list(dict.fromkeys(file for file, _ in self.questions if file))
-        opening = f"Cannot read {', '.join(files) or 'the file'}."
-        if len(self.questions) == 1:
-            return f"{opening} {self.questions[0][1]} This call settles it: {call}"
-        lines = [f"{opening} {len(self.questions)} things need settling:"]
-        for file, text in self.questions:
-            where = f"{file}: " if file and len(files) > 1 else ""
-            lines.append(f"- {where}{text}")
-        lines.append(f"This call settles them all, with the likeliest answers: {call}")
-        return "\n".join(lines)
+    def completed(self, error: ReadError) -> ReadError:
+        """The error with the open questions, and the start of the file that it is about."""
+        files = [error.file] if error.file else []
+        files = list(dict.fromkeys([*files, *self.questions.values()])) or list(self.seen)
+        error.questions = [*self.questions, *error.questions]
+        error.file = ", ".join(files)
+        error.seen = self.seen.get(files[0], []) if files else []
+        return error
 
 
 def counted(number: int, noun: str) -> str:
@@ -76,15 +105,7 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def merged(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:
-    """Two sets of arguments as one. The second wins, and dicts such as `units` are merged too."""
-    both = first | second
-    for name, value in both.items():
-        if isinstance(value, dict):
-            both[name] = first.get(name, {}) | second.get(name, {})
-    return both
-
-
-def as_arguments(arguments: dict[str, Any]) -> str:
-    """Arguments as they are typed in a call."""
-    return ", ".join(f"{name}={'...' if value is ... else repr(value)}" for name, value in arguments.items())
+def listing(texts: Sequence[str], most: int = 20) -> str:
+    """Such as "Oak, Elm, and 3 more"."""
+    more = f", and {len(texts) - most} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + more

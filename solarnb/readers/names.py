@@ -11,8 +11,8 @@ from .words import BRACKETS, as_words, fold, key
 ROLES = {
     "date": "representativtdygn representativmanad date datum fecha data dates yyyymmdd aaaammjj yyyymm aaaamm "
     "yearmonth messdatum messdatumbeginn datetime localdate lstdate obsdate observationdate referencetimestamp "
-    "timestamp timestamps timestampstart timestampend periodstart periodend observationperiod localtime utcdate "
-    "fechahora datahora zeitstempel time dato tanggal tarih 年月日 年月日時 年月 日期 일시 날짜 일자 дата",
+    "timestamp timestamps datetimestamp timestampstart timestampend periodstart periodend observationperiod localtime "
+    "utcdate fechahora datahora zeitstempel time dato tanggal tarih 年月日 年月日時 年月 日期 일시 날짜 일자 дата",
     "year": "year yr yyyy yy jahr jaar annee an ano anno rok 年 年份 년 연도 год",
     "month": "month mo mon mm mn mth monat maand mois mes mese 月 月份 월 месяц",
     "day": "day dy dd doy dayofyear yday jday julianday tag dag jour dia giorno 日 일 день",
@@ -46,6 +46,7 @@ CODES = {
 }
 
 _HEAT = r"(\b(temp\w*|t|tair|airt[cf]?)|°[cf])\b"
+_HEIGHT = re.compile(r" (above|over) (the )?(ground|surface|soil|sea|grass)\b")  # says where the air is
 _SURELY_NOT_AIR = r"soil|grass|boden|dew|orvalho|rocio|\bsur temp"
 _NOT_AIR = (
     rf"{_SURELY_NOT_AIR}|ground|water|\bsea\b|skin|\bcm\b|\bwet\b|apparent|feels|chill|heat index|range|%|^rh\b|"
@@ -131,7 +132,8 @@ OTHER = re.compile(
     r"wind|gust|vent|viento|\bw[sd]\w{0,4}\b|humid|umid|feucht|\br ?h\w{0,3}\b|press|druck|evap|"
     r"\bet[o0]?\b|snow|schnee|"
     r"\bswe\b|vapou?r|\bvp|visib|batt|volt|direction|zenith|azimuth|angle|elev|height|\bh sun\b|albedo|ozone|"
-    rf"day ?l|clearness|extra|\br[an]\b|\bh[0o]\b|\betrn?\b|illum|\blw|wetness|moist|\brecord\b|{_SURELY_NOT_AIR}"
+    rf"day ?l|clearness|extra|\br[an]\b|\bh[0o]\b|\betrn?\b|illum|\blw|wetness|moist|\brecord\b|\bcode\b|"
+    rf"\bhum\b|infrared|opaque|^opq|^weather|^t(2m| calc| hr)\b|^qn\b|^unread|{_SURELY_NOT_AIR}"
 )
 OTHER_UNIT = re.compile(r"(?<![a-z])(m/s|km/h|kt|knots?|mph|[hk]pa|mbar|mm)(?![a-z])")
 NEVER = re.compile(
@@ -148,14 +150,14 @@ MONTHS = (
     "february februar fevrier febrero fevereiro februari febbraio",
     "march marz maerz mrz mars marzo marco maart mrt",
     "april avril abril aprile",
-    "may mai mayo maio mei maggio",
+    "may mai mayo maio mei maggio maj",
     "june juni juin junio junho giugno",
     "july juli juillet julio julho luglio",
     "august aout agosto augustus",
     "september septembre septiembre setembro settembre",
     "october oktober octobre octubre outubro ottobre",
     "november novembre noviembre novembro",
-    "december dezember decembre diciembre dezembro dicembre",
+    "december dezember decembre diciembre dezembro dicembre desember",
 )
 SUMMARY = re.compile(
     r"^\W*(ann|year|total|sum|mean|av|sd\b|st\w*\W*dev|std|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
@@ -229,8 +231,8 @@ def quantity_of(label: str, description: str = "") -> str:
 @lru_cache(maxsize=4096)
 def propose(label: str, description: str = "", subdaily: bool = False) -> Proposal:
     """What a label, and the file's description of it, say of a column."""
-    words = as_words(label)
-    more = as_words(description)
+    words = _HEIGHT.sub("", as_words(label))
+    more = _HEIGHT.sub("", as_words(description))
     both = f"{words} {more}".strip()
     if NEVER.search(words) or NEVER.search(more) or (NEVER_IN_DAYS.search(both) and not subdaily):
         return Proposal()
@@ -310,6 +312,8 @@ def _by_phrase(words: str, relative: bool) -> Proposal:
 def _by_hint(words: str, subdaily: bool) -> Proposal:
     """Weaker signs, which count only when no other rule has spoken."""
     if subdaily and re.search(TEMPERATURE[0], words) and not re.search(TEMPERATURE[1], words):
+        if re.search(r"\bice|snow|road", words):  # a probe in these, or the air over them
+            return Proposal("temperature", 6, guess=True)
         of_the_air = re.search(r"air|\bar\b|amb|dry|luft|2 ?m", words)
         return Proposal("temperature", 5 if of_the_air else 6)
     if OTHER.search(words):

@@ -1,12 +1,10 @@
 """The arguments of `read_station`, checked once and handed to every stage."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from dataclasses import dataclass, field
 
 from ..checks import choice, number, one_latitude
 from ..stations.units import COLUMNS
-from .messages import ReadError
 from .names import ROLES
 
 
@@ -26,12 +24,10 @@ class Options:
     shift_hours: float | None = None
 
     def __post_init__(self) -> None:
-        if self.latitude is ...:  # left as a message's call has it
-            raise ReadError("Put the station's latitude in place of the dots, in degrees, north positive.")
         if self.latitude is not None:
             self.latitude = one_latitude(self.latitude)
         if self.dayfirst not in (None, True, False):
-            raise ReadError(f"dayfirst= must be True or False; got {self.dayfirst!r}.")
+            raise ValueError(f"dayfirst= must be True or False; got {self.dayfirst!r}.")
         if self.decimal:
             self.decimal = choice("decimal mark", self.decimal, (".", ","))
         if self.stamps is not None:
@@ -39,16 +35,12 @@ class Options:
         if self.shift_hours is not None:
             self.shift_hours = number("shift_hours", self.shift_hours, -24, 24, "hours")
 
-    def given(self) -> dict[str, Any]:
-        """The arguments that the user set."""
-        return {name: value for name, value in asdict(self).items() if value not in (None, {})}
-
     def named_columns(self) -> dict[str, str]:
         """The quantities for which the user chose a column, each with its label."""
         return {name: label for name, label in self.columns.items() if name in COLUMNS and label}
 
 
-def checked_columns(columns: Mapping[str, str | None] | None) -> dict[str, str | None]:
+def checked_columns(columns: Mapping[str, object] | None) -> dict[str, str | None]:
     """The `columns` argument, with our spelling of its keys."""
     return _keyed("columns", columns, [*COLUMNS, *ROLES])
 
@@ -58,10 +50,10 @@ def checked_units(units: Mapping[str, str] | None) -> dict[str, str]:
     return {name: unit for name, unit in _keyed("units", units, list(COLUMNS)).items() if unit}
 
 
-def _keyed(argument: str, mapping: Mapping[str, str | None] | None, valid: list[str]) -> dict[str, str | None]:
+def _keyed(argument: str, mapping: Mapping[str, object] | None, valid: list[str]) -> dict[str, str | None]:
     mapping = mapping or {}
     if not isinstance(mapping, Mapping):
-        raise ReadError(f"{argument}= must be a dict with keys from {', '.join(valid)}; got {mapping!r}.")
+        raise ValueError(f"{argument}= must be a dict with keys from {', '.join(valid)}; got {mapping!r}.")
     checked = {}
     for name, value in mapping.items():
         checked[choice(f"key in {argument}=", name, valid)] = None if value is None else str(value)

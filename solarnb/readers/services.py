@@ -14,10 +14,12 @@ Codes = dict[str, tuple[str, str]]  # a label, then its quantity ("" for none of
 
 @dataclass(frozen=True)
 class Flag:
-    """A column of quality flags."""
+    """A column of quality flags, which may be the values' own column."""
 
     label: str  # a pattern for the `words.key` of its label, in which {} is that of the value's label
     failed: str  # a pattern for the cells that say that a check failed
+    of: str = ".*"  # a pattern for the key of the value's label, where `label` does not show it
+    monthly: bool = False  # it means the same in tables of months
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,12 @@ class Service:
     stamps: str = ""  # where in its interval a time lies: "start", "middle" or "end"
     days_closed: bool = False  # a row for a whole day is stamped when that day ends
     utc: bool = False
+    any_units: bool = False  # its owner chooses °C or °F, and mm or inches, and the file does not say which
     daylight_mean: str = ""  # W/m² is the mean over daylight, whose seconds are in this column
     rain_hours: str = ""  # the column that says over how many hours each rain value was collected
     level: tuple[str, Codes] = ("", {})  # a note that says the panel is horizontal, and the codes that then hold
-    monthly_extremes: str = ""  # labels that hold a month's highest or lowest in its monthly tables
+    parts: tuple[str, ...] = ()  # columns whose sum the file does not give
+    monthly_extremes: str = ""  # a pattern for the labels that hold a month's highest or lowest in its monthly tables
 
 
 PLAIN = Service("no known service", NOT_CHECKED)
@@ -97,7 +101,11 @@ SERVICES = (
         },
         stamps="middle",
         utc=True,
-        level=(r"slope: 0 deg", {"G(i)": ("radiation", "W/m2"), "Gd(i)": ("diffuse", "W/m2")}),
+        level=(
+            "slope: 0 deg",
+            {"G(i)": ("radiation", "W/m2"), "Gb(i)+Gd(i)+Gr(i)": ("radiation", "W/m2"), "Gd(i)": ("diffuse", "W/m2")},
+        ),
+        parts=("Gb(i)", "Gd(i)", "Gr(i)"),
     ),
     Service(
         "NASA POWER",
@@ -166,7 +174,7 @@ SERVICES = (
             "SOLAR_RADIATION": ("radiation", "W/m2"),
             "P_CALC": ("rain", "mm"),
         },
-        flags=(Flag("{}flag", "3"),),
+        flags=(Flag("{}flag", "[13]"), Flag("srflag", "[13]", of="solarradiation")),
         stamps="end",
     ),
     Service(
@@ -209,7 +217,7 @@ SERVICES = (
         checked="its marks: its legend, as public projects quote it; the quality codes: common use",
         sign=r"年月.*(気温|降水量|日照時間|日射量|雲量)|品質情報|降水量の合計",
         marks={"rain": {"--": 0}, "sunshine": {"--": 0}, "cloud": {"0+": 0, "10-": 10}},
-        flags=(Flag("{}品質情報", "[124]"),),
+        flags=(Flag("{}品質情報", "[124]", monthly=True), Flag("{}", r".*\d ?[]#]", monthly=True)),
         stamps="end",
         monthly_extremes=r"最[高低]気温\W*c?\W*",
     ),
@@ -217,7 +225,23 @@ SERVICES = (
     Service("INMET, hourly", checked="public copies of its files", sign=r"\bhora\W+utc\b", stamps="end"),
     Service("Open-Meteo", NOT_CHECKED, sign=r"utc_offset_seconds", stamps="end"),
     Service("KNMI, hourly", NOT_CHECKED, sign=r"\bstn\W+yyyymmdd\W+hh?\b", stamps="end", utc=True),
-    Service("ERA5", NOT_CHECKED, sign=r"\bvalid_time\b.*\b(ssrd|t2m)\b", stamps="end", utc=True),
+    Service(
+        "ERA5",
+        checked="tp: ECMWF's table of its accumulations; the rest: common use",
+        sign=r"\bvalid_time\b.*\b(ssrd|t2m|tp)\b",
+        codes={"ssrd": ("radiation", "J/m2/hour")},
+        own_codes={"tp": ("rain", "m/hour")},
+        stamps="end",
+        utc=True,
+    ),
+    Service(
+        "Davis WeatherLink",
+        checked="public copies of its exports",
+        sign=r"\btemp out\W+hi temp\b",
+        own_codes={"Hi Temp": ("tmax", ""), "Low Temp": ("tmin", ""), "Solar Rad.": ("radiation", "W/m2")},
+        stamps="end",
+        any_units=True,
+    ),
     Service(
         "FLUXNET",
         NOT_CHECKED,
@@ -241,14 +265,18 @@ SERVICES = (
     ),
     Service(
         "GeoSphere Austria",
-        checked="cglo_j: public projects that read it; the rest: common use",
+        checked="its parameters, as public projects quote them",
+        sign=r"^time\W+station\W.*\btlm(ax|in)",
         codes={
             "cglo_j": ("radiation", "J/cm2"),
             "so_h": ("sunshine", "h"),
             "tlmax": ("tmax", "°C"),
             "tlmin": ("tmin", "°C"),
+            "tlmax_mittel": ("tmax", "°C"),
+            "tlmin_mittel": ("tmin", "°C"),
             "bewm_mittel": ("cloud", "%"),
         },
+        monthly_extremes="tlm(ax|in)",
     ),
     Service(
         "MeteoSwiss",

@@ -116,7 +116,7 @@ def test_energy_and_power(label, factor):
 def test_an_unstated_energy_is_asked_about():
     rows = course("10min")
     content = text("time,Radiation", "{t},{ghi}", rows.assign(ghi=rows["ghi"] * 6e-4))
-    with pytest.raises(ValueError, match=r"units=\{'radiation': 'MJ/m2'\}"):
+    with pytest.raises(ValueError, match="could be in MJ/m2 .*units="):
         read(content)
 
 
@@ -277,7 +277,7 @@ FORMATS = {
     "a console with two rows of labels": (
         "Latitude: 24\n\t\tTemp\tHi\tLow\t\tRain\tSolar\tHi Solar\tIn\n"
         "Date\tTime\tOut\tTemp\tTemp\tRain\tRate\tRad.\tRad.\tTemp",
-        "{t:%d/%m/%y\t%I:%M %p}\t{air}\t{air}\t{air}\t{rain}\t0.0\t{ghi}\t999\t22", "0h", f"{HEAT} rain",
+        "{t:%d/%m/%y\t%I:%M %p}\t{air}\t{air}\t{air}\t{rain}\t0.0\t{ghi}\t999\t22", "1h", f"{HEAT} rain",
     ),
     "intervals": (
         "# Latitude: 24.0\n# Longitude: 90.0\n# Time reference: Universal time (UT)\n# Observation period;TOA;GHI",
@@ -332,7 +332,8 @@ def test_a_loggers_days_end_at_their_stamps():
     assert read(head + body, stamps="start").index[0] == days.index[1]
 
 
-def test_an_unknown_sensor_is_named_with_its_argument():
+def test_an_unknown_sensor_is_listed_and_can_be_chosen():
     content = text("time,CMP11_Avg (W/m2),Wind (m/s)", "{t},{ghi},{air}", ROWS)
-    with pytest.raises(ValueError, match=r"columns=\{'radiation': 'CMP11_Avg \(W/m2\)'\}"):
+    with pytest.raises(ValueError, match="None of its columns.*'CMP11_Avg"):
         read(content)
+    check(read(content, columns={"radiation": "CMP11_Avg"}), ROWS, "radiation")

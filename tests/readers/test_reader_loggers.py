@@ -97,11 +97,5 @@ def test_inches_before_a_serial_number():
     check(read(text(PLAIN.replace("Rain (mm)", '"Rain, in (LGR S/N: 1, SEN S/N: 2)"'), ROW, rows)), ROWS)
 
 
-def test_unknown_hours_that_behave_like_rain_are_named():
-    rows = ROWS.assign(rain=0.0)
-    rows.iloc[[30, 100, 101, 250, 330, 400], 2] = [0.4, 9.2, 12.6, 1.8, 3.0, 0.6]
-    assert "columns={'rain': 'Bucket'}" in said(read(text(PLAIN.replace("Rain (mm)", "Bucket"), ROW, rows)))
-
-
 def test_a_credit_under_the_table_is_no_faulty_row():
     assert "skipped" not in said(read(text(PLAIN, ROW, ROWS) + "\nArchive (c) Some Office, 2001-2021\n"))

@@ -1,6 +1,5 @@
-"""Names propose and values decide; and each message's own advice gives the record that the file was written from."""
+"""Names propose and values decide; and what they leave open is asked, with the right answer among the choices."""
 
-import ast
 import re
 
 import numpy as np
@@ -9,6 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from test_reader_samples import check, file, read, weather, write
+
+from solarnb.readers import ReadError, contents, menu
 
 
 def smooth(step="daily", days=70):
@@ -21,97 +22,111 @@ def smooth(step="daily", days=70):
 DAYS = smooth()
 
 
-def advice(message):
-    """The arguments that a message tells its reader to pass."""
-    call = re.search(r"read_station\(.*\)$", message)
-    if call:
-        keywords = ast.parse(call[0], mode="eval").body.keywords
-        return {keyword.arg: ast.literal_eval(keyword.value) for keyword in keywords}
-    return {name: ast.literal_eval(value) for name, value in re.findall(r"(columns|units)=(\{[^}]*\})", message)}
+def refusal(content, latitude=24.0, **options):
+    """The error of a file that cannot be read yet. Its parts hold no Python, and its message fills in no answer."""
+    with pytest.raises(ReadError) as caught:
+        read(content, latitude, **options)
+    error = caught.value
+    assert not re.search(r"=\{|read_station|DataFrame", " ".join([error.cause, *(q.text for q in error.questions)]))
+    assert not re.search(r"(columns|units)=\{'\w+': [^.]|station=\S*['\d]", str(error))
+    return error
 
 
-def follow(content, latitude=24.0, **options):
-    """Read, take the advice of the error or of each warning once, and read again."""
-    try:
-        messages = read(content, latitude, **options).warnings
-    except ValueError as error:
-        messages = [str(error)]
-    assert any(map(advice, messages))
-    for message in messages:
-        for name, value in advice(message).items():
-            options[name] = options.get(name, {}) | value if isinstance(value, dict) else value
-    options.pop("latitude", None)
-    return read(content, latitude or 24.0, **options)
+def asked(content, latitude=24.0, **options):
+    """The choices of each question, by its argument and quantity."""
+    return {(q.argument, q.quantity): q.choices for q in refusal(content, latitude, **options).questions}
 
 
-ADVICE = {
-    "inches beside °F": ("DATE,PRCP,TMAX,TMIN", "{t:%F},{inch:.2f},{txF:.1f},{tnF:.1f}", "tmax tmin rain"),
-    "tenths": ("DATE,PRCP,TMAX,TMIN", "{t:%Y%m%d},{p10:.0f},{tx10:.0f},{tn10:.0f}", "tmax tmin rain"),
-    "kelvin": ("Date,Tmax,Tmin", "{t:%F},{txK:.2f},{tnK:.2f}", "tmax tmin"),
-    "J/cm2": ("Date,Radiation", "{t:%F},{Jcm:.0f}", "radiation"),
-    "W/m2": ("Date,Radiation", "{t:%F},{W:.1f}", "radiation"),
-    "cal/cm2": ("Date,Radiation,Sunshine", "{t:%F},{cal:.0f},{n}", "radiation sunshine"),
-    "Wh/m2": ("Date,Rs", "{t:%F},{Wh:.0f}", "radiation"),
-    "kJ/m2": ("Date,Radiation", "{t:%F},{kJ:.0f}", "radiation"),
-    "kWh/m2": ("Date,Radiation", "{t:%F},{kWh:.2f}", "radiation"),
-    "minutes": ("Date,Sunshine", "{t:%F},{minutes:.0f}", "sunshine"),
-    "a share": ("Date,Sunshine", "{t:%F},{share:.3f}", "sunshine"),
-    "oktas": ("Date,Cloud", "{t:%F},{okta}", "cloud"),
-    "tenths of rain": ("Date,Rain", "{t:%F},{p10:.0f}", "rain"),
-    "inches alone": ("Date,Rain", "{t:%F},{inch:.3f}", "rain"),
-    "oktas under %": ("Date,Cloud (%)", "{t:%F},{okta}", "cloud"),
-    "a share under %": ("Date,Cloud (%)", "{t:%F},{c}", "cloud"),
-    "°F under °C": ("Date,Tmax (°C)", "{t:%F},{txF:.1f}", "tmax"),
-    "MJ under kWh": ("Date,Radiation (kWh/m2)", "{t:%F},{H}", "radiation"),
-    "kWh under MJ": ("Date,Radiation (MJ/m2)", "{t:%F},{kWh:.2f}", "radiation"),
-    "a share under hours": ("Date,Sunshine (h)", "{t:%F},{share:.3f}", "sunshine"),
-    "thousands": ("Date;Radiation (kJ/m2)", "{t:%F};{kJ:,.0f}", "radiation"),
-    "rivals": ("Date,Sunshine A,Sunshine B", "{t:%F},1.5,{n}", "sunshine"),
-    "unknown radiation": ("Date,Sunshine,Kipp", "{t:%F},{n},{Jcm:.0f}", "radiation sunshine"),
-    "unknown sunshine": ("Date,Radiation,Campbell", "{t:%F},{H},{n}", "radiation sunshine"),
-    "unknown rain": ("Date,Tmax,Gauge", "{t:%F},{tx},{p}", "tmax rain"),
-    "unknown cloud": ("Date,Sunshine,Octa", "{t:%F},{n},{okta}", "sunshine cloud"),
-    "unknown temperatures": ("Date,Rain,T_hi,T_mid,T_lo", "{t:%F},{p},{tx},{tm},{tn}", "tmax tmin rain"),
-    "rain called RS": ("Date,RS", "{t:%F},{p}", "rain"),
-    "one variable": ("Date,Value", "{t:%F},{H}", "radiation"),
-    "text": ("Date,Tmax,Cloud", "{t:%F},{tx},overcast", "tmax"),
+# The header, a row, and the units that the row is written in.
+UNITS = {
+    "inches beside °F": (
+        "DATE,PRCP,TMAX,TMIN",
+        "{t:%F},{inch:.2f},{txF:.1f},{tnF:.1f}",
+        {"tmax": "°F", "rain": "inches"},
+    ),
+    "tenths": (
+        "DATE,PRCP,TMAX,TMIN",
+        "{t:%Y%m%d},{p10:.0f},{tx10:.0f},{tn10:.0f}",
+        {"tmax": "0.1 °C", "rain": "0.1 mm"},
+    ),
+    "kelvin": ("Date,Tmax,Tmin", "{t:%F},{txK:.2f},{tnK:.2f}", {"tmax": "K"}),
+    "J/cm2": ("Date,Radiation", "{t:%F},{Jcm:.0f}", {"radiation": "J/cm2"}),
+    "W/m2": ("Date,Radiation", "{t:%F},{W:.1f}", {"radiation": "W/m2"}),
+    "cal/cm2": ("Date,Radiation,Sunshine", "{t:%F},{cal:.0f},{n}", {"radiation": "cal/cm2"}),
+    "Wh/m2": ("Date,Rs", "{t:%F},{Wh:.0f}", {"radiation": "Wh/m2"}),
+    "kJ/m2": ("Date,Radiation", "{t:%F},{kJ:.0f}", {"radiation": "kJ/m2"}),
+    "minutes": ("Date,Sunshine", "{t:%F},{minutes:.0f}", {"sunshine": "min"}),
+    "a share": ("Date,Sunshine", "{t:%F},{share:.3f}", {"sunshine": "fraction"}),
+    "oktas": ("Date,Cloud", "{t:%F},{okta}", {"cloud": "oktas"}),
 }
 
 
-@pytest.mark.parametrize(("head", "row", "columns"), ADVICE.values(), ids=ADVICE)
-def test_the_advice_gives_the_right_values(head, row, columns):
-    station = follow(write(head, row, DAYS))
-    check(station, DAYS, columns)
+@pytest.mark.parametrize(("head", "row", "units"), UNITS.values(), ids=UNITS)
+def test_the_right_unit_is_among_the_choices(head, row, units):
+    content = write(head, row, DAYS)
+    questions = asked(content)
+    assert questions.keys() == {("units", name) for name in units}
+    for name, unit in units.items():
+        assert unit in questions["units", name] and set(questions["units", name]) <= set(menu(name))
+    station = read(content, units=units)
+    check(station, DAYS, " ".join(station.data))
     assert station.warnings == ()
 
 
 @pytest.mark.parametrize(
-    ("head", "cell", "name"),
-    [("Rain (mm/day)", "{p_sum:.1f}", "rain"), ("Rain (mm)", "{p}", "rain"), ("Cloud %", "{okta}", "cloud"),
-     ("Sunshine", "{n_sum:.1f}", "sunshine"), ("Radiation", "{kWh_sum:.1f}", "radiation")],
+    ("label", "cell", "name", "unit"),
+    [("Radiation", "{kWh:.2f}", "radiation", "kWh/m2"), ("Rain", "{p10:.0f}", "rain", "0.1 mm"),
+     ("Rain", "{inch:.3f}", "rain", "inches"), ("Cloud (%)", "{okta}", "cloud", "oktas"),
+     ("Cloud (%)", "{c}", "cloud", "fraction"), ("Tmax (°C)", "{txF:.1f}", "tmax", "°F"),
+     ("Radiation (kWh/m2)", "{H}", "radiation", "MJ/m2"), ("Sunshine (h)", "{share:.3f}", "sunshine", "fraction")],
 )  # fmt: skip
-def test_the_advice_for_months(head, cell, name):
-    months = weather("monthly")
-    check(follow(write(f"Date,{head}", "{t:%Y-%m}," + cell, months)), months, name)
+def test_a_doubt_about_a_unit_names_the_right_one_and_fills_in_none(label, cell, name, unit):
+    content = write(f"Date,{label}", "{t:%F}," + cell, DAYS)
+    (warning,) = read(content).warnings
+    assert unit in warning.replace("²", "2") and "={" not in warning
+    station = read(content, units={name: unit})
+    check(station, DAYS, name)
+    assert station.warnings == ()
 
 
-def test_one_error_lists_everything_and_one_call_settles_it():
+def test_the_place_and_the_dates_are_asked_before_the_units():
     frame = DAYS[:12]
     row = "{0},{{t:%d/%m/%Y}},{{Jcm:.0f}},{{txF:.1f}},{{tnF:.1f}},{{inch:.2f}}"
     content = write("Station,Date,Radiation,Tmax,Tmin,Rain", f"{row.format('Oak')}\n{row.format('Elm')}", frame)
-    with pytest.raises(ValueError, match="6 things need settling") as caught:
-        read(content, None)
-    assert advice(str(caught.value)).keys() == {"station", "dayfirst", "latitude", "units"}
-    check(follow(content, None), frame, "radiation tmax tmin rain")
+    first = {("station", None): ("Oak", "Elm"), ("dayfirst", None): (True, False), ("latitude", None): ()}
+    assert asked(content, None) == first
+    given = {"station": "Elm", "dayfirst": True}
+    assert asked(content, **given).keys() == {("units", "radiation"), ("units", "tmax"), ("units", "rain")}
+    units = {"radiation": "J/cm2", "tmax": "°F", "rain": "inches"}
+    check(read(content, units=units, **given), frame, "radiation tmax tmin rain")
 
 
-def test_the_call_keeps_the_arguments_that_were_given(tmp_path):
-    path = tmp_path / "elm.csv"
-    path.write_text(write("Date,B,Tmax", "{t:%F},{n},{txF:.1f}", DAYS), encoding="utf-8")
-    with pytest.raises(ValueError) as caught:
-        read(path, columns={"sunshine": "B"})
-    assert f"read_station({str(path)!r}, " in str(caught.value)
-    assert advice(str(caught.value)) == {"latitude": 24, "columns": {"sunshine": "B"}, "units": {"tmax": "°F"}}
+def test_a_refusal_shows_the_table_and_points_to_pandas():
+    error = refusal("Title\nWhen,Tmax\nfirst,20\nsecond,21\n2020,22\n2021,23\n")
+    assert error.seen[0] == ["When", "Tmax"] and error.cause.startswith("No column of dates")
+    assert "When | Tmax" in str(error) and "DataFrame" in str(error)
+    assert refusal("Dear reader,\nhere it is.").seen == [["Dear reader,"], ["here it is."]]
+
+
+def test_unknown_columns_are_listed_once_with_no_guess():
+    content = write("Date,Tmax,Kipp,Campbell,Wind (m/s)", "{t:%F},{tx},{H},{n},{p}", DAYS)
+    (warning,) = read(content).warnings
+    assert re.search("not known: 'Kipp' .*'Campbell' .* no radiation or sunshine or tmin", warning)
+    assert "Wind" not in warning
+    check(read(content, columns={"radiation": "Kipp", "sunshine": "Campbell"}), DAYS, "radiation sunshine tmax")
+
+
+def test_each_copy_of_a_repeated_label_can_be_chosen():
+    content = write("Date,Tmax,Tmax", "{t:%F},{hi:.1f},{tx}", DAYS)
+    choices = asked(content)["columns", "tmax"]
+    assert list(choices) == contents(file(content))[0] == ["Tmax, column 2", "Tmax, column 3"]
+    assert asked(content, columns={"tmax": "Tmax"}) == {("columns", "tmax"): choices}
+    check(read(content, columns={"tmax": choices[1]}), DAYS, "tmax")
+
+
+def test_a_named_date_outranks_other_columns():
+    content = write("Year,Month,Day,Observed,Tmax", "2024,1,{t.day},{t:%F},{tx}", DAYS)
+    check(read(content, columns={"date": "Observed"}), DAYS, "tmax")
 
 
 def test_rain_called_rs_by_its_service():
@@ -150,7 +165,7 @@ def test_a_mean_over_daylight():
     day_length = "Daymet\nyear,yday,dayl (s),srad (W/m^2)"
     check(read(write(day_length, "{t:%Y,%j},39600,{W:.1f}", frame)), DAYS, "radiation")
     unexplained = read(write("Date,Radiation (W/m2)", "{t:%F},{W:.1f}", frame))
-    assert advice(unexplained.warnings[0]) == {"units": {"radiation": "daylight W/m2"}}
+    assert "daylight W/m²" in unexplained.warnings[0]
 
 
 def test_an_annual_value_shows_monthly_extremes():
@@ -261,8 +276,8 @@ SAMPLES = {
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_samples_of_known_faults(data, name):
     latitude, means = SAMPLES[name]
-    reader = follow if name.startswith(("us_", "ghcn")) else read
-    station = reader(data.parent / "misreads" / name, latitude)
+    units = {"us_inches.csv": {"tmax": "°F", "rain": "inches"}, "ghcn_tenths.csv": {"tmax": "0.1 °C", "rain": "0.1 mm"}}
+    station = read(data.parent / "misreads" / name, latitude, units=units.get(name))
     assert station.data[list(means)].mean().to_dict() == pytest.approx(means, abs=0.015)
 
 
@@ -320,7 +335,7 @@ def test_a_known_record_reads_back_or_is_named(data):
         station = read(content)
     except ValueError as error:
         assert units_are == "not stated"
-        assert all(f"unit of {name} is not stated" in str(error) for name in advice(str(error))["units"])
+        assert {question.argument for question in error.questions} == {"units"}
         return
     assert sorted(station.data) == sorted(quantities)
     doubted = [name for name in quantities if f"unit of {name} is not stated" in " ".join(station.warnings)]
@@ -350,14 +365,16 @@ def test_another_mark_where_the_dry_days_should_be_is_named():
 
 def test_a_cold_winter_in_fahrenheit_shows_by_the_inches_beside_it():
     highs = np.array([20, 22, 18, 15, 17, 21, 24, 23, 19, 16, 18, 22, 25, 21])
-    station = follow(days_of("DATE,PRCP,TMAX,TMIN", np.round(np.array(SHOWERS) / 25.4, 2), highs, highs - 12), 45.0)
+    content = days_of("DATE,PRCP,TMAX,TMIN", np.round(np.array(SHOWERS) / 25.4, 2), highs, highs - 12)
+    assert "°F" in asked(content, 45.0)["units", "tmax"]
+    station = read(content, 45.0, units={"tmax": "°F", "rain": "inches"})
     np.testing.assert_allclose(station.data["tmax"], (highs - 32) / 1.8)
     np.testing.assert_allclose(station.data["rain"], SHOWERS, atol=0.13)
 
 
 def test_tenths_under_a_header_of_oktas_are_named():
     tenths = np.array([3, 10, 7, 5, 0, 8, 10, 6, 2, 9, 4, 7, 1, 5])
-    np.testing.assert_allclose(follow(days_of("Date,Cloud (oktas)", tenths)).data["cloud"], tenths / 10)
+    assert "would fit tenths" in read(days_of("Date,Cloud (oktas)", tenths)).warnings[0]
 
 
 def test_a_week_of_rain_under_a_code_for_radiation_is_not_taken_silently():
@@ -371,9 +388,8 @@ def test_other_radiation_is_not_global(label):
     assert list(station.data) == ["rain"]
 
 
-def test_an_unnamed_variable_is_first_offered_as_what_it_fits_best():
-    # Half of H0 at 51° N, which as hours would pass the day length in summer.
+def test_an_unnamed_variable_is_asked_about_and_goes_by_its_file():
     months = "4.2,7.2,11.6,16.3,19.8,21.0,20.1,17.2,12.9,8.3,4.8,3.4"
-    head = "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
-    with pytest.raises(ValueError, match="could be radiation"):
-        read(f"{head}\n2020,{months}\n", 51.0)
+    content = f"Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2020,{months}\n"
+    assert asked(content, 51.0) == {("columns", None): ("record.csv",)}
+    assert read(content, 51.0, columns={"radiation": "record.csv"}).data["radiation"].iloc[1] == 7.2

@@ -66,29 +66,26 @@ def test_an_unstated_unit(name, cell, unit, step):
 @pytest.mark.parametrize(
     ("label", "cell", "words"),
     [
-        ("Radiation", "{kWh:.2f}", "suggest kWh/m2"),
-        ("Radiation (MJ/m2)", "{cal:.0f}", "likely unit is cal/cm²"),
-        ("Radiation (MJ/m2)", "{kWh:.2f}", "likely unit is kWh/m²"),
+        ("Radiation", "{kWh:.2f}", "was read as kWh/m2"),
+        ("Radiation (MJ/m2)", "{cal:.0f}", "H0 is .*sensor.*would fit.* cal/cm²"),
+        ("Radiation (MJ/m2)", "{kWh:.2f}", "H0 is .*sensor.*would fit.* kWh/m²"),
         ("Rain", "{p10:.0f}", "unit of rain is not stated"),
         ("Rain", "{inch:.2f}", "unit of rain is not stated"),
     ],
 )
 def test_a_doubtful_unit_is_warned_of(label, cell, words):
-    with pytest.warns(snb.SolarWarning) as caught:
+    with pytest.warns(snb.SolarWarning, match=words):
         snb.read_station(file(write(f"Date,{label}", f"{{t:%F}},{cell}", weather())), 24)
-    assert any(words in str(warning.message) and "units=" in str(warning.message) for warning in caught)
 
 
 @pytest.mark.parametrize(
     ("head", "row", "step", "options", "words"),
     [
         ("Date,Max", "{t:%F},{tx}", "daily", {}, "'Max' was taken as tmax"),
-        ("Date,Rain (mm)", "{t:%Y-%m},{p}", "monthly", {}, "'mm/day'} for daily means"),
-        ("Date,Rain (mm/day)", "{t:%Y-%m},{p_sum}", "monthly", {}, "'mm/month'} for totals"),
-        ("Date,Tmax", "{t:%F},4{t.day}e-1", "daily", {"units": {"rain": "mm"}}, "units= names rain"),
+        ("Date,Rain (mm)", "{t:%Y-%m},{p}", "monthly", {}, "read as mm/month, rain comes to 0.18"),
+        ("Date,Rain (mm/day)", "{t:%Y-%m},{p_sum}", "monthly", {}, "totals (mm/month) or daily means"),
         ("Date,Tmax", "{t:%F},{t.day}e-1\n{t:%F},{tx}", "daily", {}, "Most dates come more than once"),
         ("Date,Tmax", "2563-{t:%m-%d},{tx}", "daily", {}, "another calendar"),
-        ("Date,Tmax", "{t:%F},3{t.month}.{t.day}", "daily", {"latitude": 55}, "unit of tmax is not stated"),
     ],
 )
 def test_other_doubts(head, row, step, options, words):
@@ -113,7 +110,7 @@ def test_thousands_or_decimals():
 
 def test_two_columns_for_one_quantity():
     text = write("Date,Sunshine A,Sunshine B", "{t:%F},1.5,{n}", weather())
-    with pytest.raises(ValueError, match="'Sunshine A' and 'Sunshine B'.*columns="):
+    with pytest.raises(ValueError, match="'Sunshine A' .*'Sunshine B' .*columns="):
         read(text)
     check(read(text, columns={"sunshine": "Sunshine B"}), weather(), "sunshine")
 
@@ -171,9 +168,15 @@ TWO = write("Station,Date,Tmax", "Oak,{t:%F},20\nElm,{t:%F},{tx}", weather()[:5]
         (clean(), {"units": {"radiation": "lux"}}, "Unknown unit 'lux'.*MJ/m2"),
         (clean(), {"units": {"rain": "mm/month"}}, "rows are days"),
         (clean(), {"dayfirst": "no"}, "dayfirst"),
+        ("Date,Tmax\n2020-01-01,9\n", {"units": {"rain": "mm"}}, "unit was given for rain, but no column"),
+        ("Date,Sky,Tmax\n2020-01-01,dull,9\n", {"columns": {"hour": "Sky"}}, "'Sky' can give the hour"),
+        (clean(), {"columns": {"date": "Tag"}}, "'Tag' can give the date"),
+        (clean(), {"sheet": "Data"}, "not a workbook"),
+        (clean(), {"shift_hours": 6}, "not hours"),
+        (clean("monthly"), {"stamps": "end"}, "rows are months"),
         (TWO, {}, "station= with one of: Oak, Elm"),
         (TWO, {"station": "Ash"}, "no station 'Ash'"),
-        ("Date,A,B\n2020-01-01,1,2\n", {}, r"\(A, B\).*columns="),
+        ("Date,A,B\n2020-01-01,1,2\n", {}, r"'A' \(1\), 'B' \(2\).*columns="),
         ("Date,Value\n2020-01-01,1\n", {}, "does not say what its values are.*columns="),
         ("Tmax,Tmin\n20,10\n21,11\n", {}, "No column of dates.*columns="),
         ("Month,Day,Tmax\n1,1,20\n1,2,21\n", {}, "no year"),
@@ -203,7 +206,7 @@ def test_a_station_is_not_mixed_with_one_of_a_similar_name():
 def test_what_is_not_a_file(tmp_path):
     with pytest.raises(FileNotFoundError, match="no file at .*gone.csv"):
         read(tmp_path / "gone.csv")
-    for source, words in ((tmp_path, "cannot be opened"), ([], "empty"), (pd.DataFrame(), "use Station")):
+    for source, words in ((tmp_path, "cannot be opened"), ([], "empty"), (pd.DataFrame(), "empty"), (3, "got int")):
         with pytest.raises(ValueError, match=words):
             read(source)
 

@@ -5,15 +5,17 @@ import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import IO
+from typing import IO, TypeAlias
 
-from ..messages import Log, MissingFile, ReadError
+import pandas as pd
+
+from ..messages import Log, MissingFile, Question, ReadError
 from ..names import FOREIGN_WORDS
 from ..options import Options
 from ..words import fold
 from . import workbooks
 
-Source = str | os.PathLike | bytes | IO
+Source: TypeAlias = str | os.PathLike | bytes | IO | pd.DataFrame
 LIMIT = 200_000_000  # bytes, unpacked; forty years of forty columns is 4 MB
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -22,6 +24,7 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 CODE_PAGES = ("cp1252", "cp932", "gb18030", "cp950", "cp949", "euc_jp", "cp1251", "cp850", "mac_roman")
+WHICH_ENCODING = Question("If it is text, what is its encoding?", "encoding", None, ("utf-8", "utf-16", *CODE_PAGES))
 NOT_TABLES = (b"\x1f\x8b", b"%PDF", b"\x89PNG", b"\xff\xd8")
 
 
@@ -36,15 +39,10 @@ def listed(path: Source | Sequence[Source]) -> Sequence:
 
 def name_of(source: Source) -> str:
     """What to call a source in a message."""
+    if isinstance(source, pd.DataFrame):  # it may have a column called name
+        return ""
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
     return Path(name).name if isinstance(name, str | os.PathLike) else ""
-
-
-def as_typed(path: Source | Sequence[Source]) -> str:
-    """The first argument of a call that a message suggests."""
-    if isinstance(path, str | os.PathLike):
-        return repr(os.fspath(path))
-    return "files" if len(listed(path)) > 1 else "file"
 
 
 def texts(source: Source, options: Options, log: Log) -> dict[str, str]:
@@ -58,7 +56,7 @@ def texts(source: Source, options: Options, log: Log) -> dict[str, str]:
         content = _decode(content, options, log)
     text = content.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise ReadError("It is not a text file. Save the table as CSV or xlsx, or pass encoding=.")
+        raise ReadError("It is not a text file. Save the table as CSV or xlsx.", WHICH_ENCODING)
     if "\r\r" in text:  # line ends that were converted twice
         text = re.sub(r"\r+\n?", "\n", text)
     return {"": text.replace("\r\n", "\n").replace("\r", "\n")}
@@ -83,7 +81,7 @@ def _content(source: Source) -> bytes | str:
             source.seek(0)  # a cell that is run twice reads the same buffer twice
         content = source.read(LIMIT + 1)
     else:
-        raise ReadError(f"Expected a path or an open file; got {type(source).__name__}. For a DataFrame, use Station.")
+        raise ReadError(f"Expected a path, an open file or a DataFrame; got {type(source).__name__}.")
     _within_limit(len(content))
     return content
 
@@ -105,7 +103,7 @@ def _decode(raw: bytes, options: Options, log: Log) -> str:
         return raw.decode(encoding or "utf-8")
     except (UnicodeError, LookupError) as error:
         if encoding:
-            raise ReadError(f"It is not {encoding} text ({error}). Pass the right encoding=.") from None
+            raise ReadError(f"It is not {encoding} text ({error}).", WHICH_ENCODING) from None
     start = raw[:200_000].decode("utf-8", "replace")
     outside_ascii = len(re.findall(r"[^\x00-\x7f]", start))
     if start.count("\ufffd") < outside_ascii / 10:  # UTF-8 with a stray byte
@@ -148,5 +146,5 @@ def _code_page(raw: bytes, options: Options, log: Log) -> str:
 
         detected = from_bytes(sample).best()
         best = detected.encoding if detected else best
-    log.doubt(f"The file does not say its encoding, and was read as {best}. If names look wrong, pass encoding=.")
+    log.doubt(f"The encoding is not stated, and was taken as {best}. If names look wrong, give it (encoding=).")
     return best

@@ -9,10 +9,10 @@ import numpy as np
 from ...stations import signature
 from ...stations.units import COLUMNS
 from .. import names
-from ..messages import Log
+from ..messages import Log, Question, listing
 from ..time.fields import Field
 from ..time.roles import UNNAMED
-from ..words import key
+from ..words import as_words, fold, key
 from . import units
 from .column import Column
 from .context import Context
@@ -23,7 +23,12 @@ CONVINCING = 0.7  # the largest misfit at which values bear out a guess that als
 def named_by_user(context: Context) -> dict[str, Field]:
     """The fields that `columns=` names in this table."""
     found = {name: context.field(label) for name, label in context.options.named_columns().items()}
-    return {name: field for name, field in found.items() if field is not None}
+    named = {name: field for name, field in found.items() if field is not None}
+    for name, other in (("tmax", "tmin"), ("tmin", "tmax")):  # in hours, one thermometer gives both
+        left_open = name in named and context.table.subdaily and other not in context.options.columns
+        if left_open and not re.search(r"max|min|\bhi|\blo|^t ?[xn]", as_words(named[name].label)):
+            named[other] = named[name]
+    return named
 
 
 def lone_variable(context: Context) -> Field | None:
@@ -68,7 +73,11 @@ def by_label(quantity: str, taken: list[Field], context: Context, log: Log) -> C
     fields = [field for field in fields if field not in taken or context.proposal(field).quantity == "temperature"]
     fields.sort(key=lambda field: context.proposal(field).rank)
     columns = [Column(field, quantity, context) for field in fields]
-    columns = [column for column in columns if not _ruled_out(column, log)]
+    reasons = [_ruled_out(column) for column in columns]
+    if all(reasons):
+        for reason in reasons:
+            log.doubt(reason)
+    columns = [column for column, reason in zip(columns, reasons, strict=True) if not reason]
     if len(columns) > 1:
         # Each test is used only if some rival passes it.
         for passes in (_has_numbers, _could_be):
@@ -78,13 +87,10 @@ def by_label(quantity: str, taken: list[Field], context: Context, log: Log) -> C
     best_rank = context.proposal(columns[0].field).rank
     best = [column for column in columns if context.proposal(column.field).rank == best_rank]
     if len(best) > 1 and _has_numbers(best[0]) and not _agree(best):
-        return _ask_which(best, log)
+        _ask_which(columns, log)
     column = best[0]
     if _needs_confirming(column):
-        log.doubt(
-            f"The column {column.label!r} was taken as {quantity}. Pass columns={{{quantity!r}: {column.label!r}}} to "
-            "confirm that, or None in its place to leave it out."
-        )
+        log.doubt(f"The column {column.label!r} was taken as {quantity}. Confirm that, or leave it out (columns=).")
     return column
 
 
@@ -101,35 +107,35 @@ def _needs_confirming(column: Column) -> bool:
     return column.quantity == "radiation" and not column.days and bool(np.mean(column.raw == 0) > 0.1)
 
 
-def _ask_which(rivals: list[Column], log: Log) -> Column:
-    likeliest = min(rivals, key=_least_misfit)
-    log.ask(
-        f"{' and '.join(repr(column.label) for column in rivals)} could each be {likeliest.quantity}. Choose one, or "
-        "None for neither; rename them if they are spelled alike.",
-        columns={likeliest.quantity: likeliest.label},
-    )
-    return likeliest
+def _ask_which(rivals: list[Column], log: Log) -> None:
+    """The right column may also be one whose name we do not know."""
+    name, context = rivals[0].quantity, rivals[0].context
+    listed = [column.field for column in rivals]
+    fields = [field for field in context.table.fields if field in listed or context.is_unknown(field)]
+    shown = listing([context.shown(field) for field in fields])
+    text = f"Several columns could be {name}. Choose one, or none: {shown}."
+    log.ask(Question(text, "columns", name, tuple(field.label for field in fields)))
 
 
-def _ruled_out(column: Column, log: Log) -> bool:
-    """Whether the values show that a label is wrong, whatever its rivals are."""
+def _ruled_out(column: Column) -> str:
+    """Why the values or the service show that a label is wrong, whatever its rivals are; "" if they do not."""
     name = column.quantity
-    if column.field.extreme and name in ("tmax", "tmin"):
-        log.doubt(
-            f"{column.label!r} was left out: it holds each month's extremes, as its annual value shows, and not the "
-            f"mean of each day's {name}. Extremes make estimates far too high. If they are means, name it in columns=."
+    by_service = not column.daily and re.fullmatch(column.context.service.monthly_extremes, fold(column.label))
+    if name in ("tmax", "tmin") and (column.field.extreme or by_service):
+        proof = f"as in all of {column.context.service.name}'s months" if by_service else "as its annual value shows"
+        return (
+            f"{column.label!r} was left out: it holds each month's extremes, {proof}, and not the mean of each day's "
+            f"{name}. Extremes make estimates far too high. If they are means, name the column (columns=)."
         )
-        return True
     if column.numbers.clock_times and column.holds_text():
-        return True
+        return f"{column.label!r} was not taken as {name}: it holds times of day."
     if not column.context.proposal(column.field).guess or units.known(column) or not _has_numbers(column):
-        return False
+        return ""
     if column.misfit(column.our_unit) < signature.IMPOSSIBLE:
-        return False
-    if _least_misfit(column) <= CONVINCING and not _too_steady(column):
-        return False
-    log.doubt(f"{column.label!r} was not taken as {name}: its values do not fit that in any unit at this latitude.")
-    return True
+        return ""
+    if column.possible_units(CONVINCING) and not _too_steady(column):
+        return ""
+    return f"{column.label!r} was not taken as {name}: its values do not fit that in any unit at this latitude."
 
 
 def _too_steady(column: Column) -> bool:
@@ -145,14 +151,11 @@ def _has_numbers(column: Column) -> bool:
 
 
 def _could_be(column: Column) -> bool:
-    return _least_misfit(column) < signature.IMPOSSIBLE
-
-
-def _least_misfit(column: Column) -> float:
-    """Its misfit in the unit that is known for it, or else in the best one."""
+    """Whether it is possible in the unit that is known for it, or else in some unit."""
     known = units.known(column)
-    possible = [known[0]] if known else [column.our_unit, *column.fitting_units()[:1]]
-    return min(column.misfit(unit) for unit in possible)
+    if column.misfit(known[0] if known else column.our_unit) < signature.IMPOSSIBLE:
+        return True
+    return not known and bool(column.possible_units(signature.LIKELY))
 
 
 def _agree(columns: list[Column]) -> bool:

@@ -13,7 +13,7 @@ from ..time.clocks import HOUR
 from ..time.days import Days, Stamps
 from ..time.fields import Field
 from ..words import fold
-from . import hours
+from . import hours, spellings
 from .context import Context
 
 _NINES = [float("9" * digits + decimals) for digits in range(2, 7) for decimals in ("", ".9", ".99")]
@@ -32,6 +32,7 @@ POSSIBLE = {
     "cloud": (0, 1),
 }
 NOTHING = ("nil", "dry", "no rain")  # words for an amount of zero
+PERHAPS_NOTHING = re.compile(r"(?i)[-–—.]+|none")  # some write these for zero, and some for a gap
 
 
 class Column:
@@ -46,6 +47,8 @@ class Column:
         self.doubts: list[str] = []
         self.raw = self._without_marks()  # one number for each row of `index`; or of the field, if there are `days`
         self.unread = self.numbers.unread & np.isnan(self.raw)  # the cells whose text means nothing for this quantity
+        marks = field.cells[np.isnan(self.raw) & ~self.unread].str.strip()
+        self.gap_marks = marks[marks != ""]  # such as NA, a dash or -999
         self.flagged = field.flagged
         self.index = field.index
         self.days: Days | None = None
@@ -98,16 +101,20 @@ class Column:
 
     def misfit(self, unit: Unit) -> float:
         """How unlike its quantity it is in this unit."""
+        if unit.name == "m" and self.raw[self.sure].max(initial=0) > 1:  # such values are in mm already
+            return signature.IMPOSSIBLE
         values = self.in_ours(unit)
+        if self.days and self.sure.any() and np.isnan(values).all() and np.isfinite(self.in_ours(self.our_unit)).any():
+            return signature.IMPOSSIBLE  # every row was blanked as impossible
         return signature.misfit(self.quantity, values, self.setting)
 
-    def fitting_units(self) -> list[Unit]:
-        """The units in which it is likely as its quantity, best first."""
-        return signature.fitting_units(self.quantity, self.raw[self.sure], self._as_suggested, self.setting)
-
-    def _as_suggested(self, unit: Unit) -> Floats:
-        # Among the suggestions, a unit that does not say "month" is for a day.
-        return self.in_ours(unit if unit.per or self.days else replace(unit, per="day"))
+    def possible_units(self, misfit: float = 2 * signature.LIKELY) -> list[Unit]:
+        """The units of the menu in which it could be its quantity, in the menu's order."""
+        units = [spellings.given(self.quantity, text) for text in spellings.menu(self.quantity)]
+        if not signature.whole_numbers(self.raw[self.sure]):  # tenths are used in order to avoid decimals
+            units = [unit for unit in units if unit.scale == 1]
+        periods = ("", "hour", "day") if self.days else ("",) if self.daily else ("", "day", "month")
+        return [unit for unit in units if unit.per in periods and self.misfit(unit) <= misfit]
 
     def for_period(self, unit: Unit) -> Unit:
         """The unit, saying whether a month's amount is its total or its daily mean."""
@@ -165,7 +172,7 @@ class Column:
         mark = self.field.cells[gaps].str.strip().mode().iloc[0]
         marked = (self.field.cells.str.strip() == mark).to_numpy()
         message = f"Rain is {repr(mark) if mark else 'blank'} on {marked.mean():.0%} of the days, and seldom 0"
-        if re.fullmatch(r"[-–—.]+|none", fold(mark)):
+        if PERHAPS_NOTHING.fullmatch(mark):
             self.doubts.append(f"{message}, so those were taken as dry days.")
             raw[marked] = 0
         else:

@@ -13,8 +13,11 @@ from ..table import notes
 from ..time import local
 from ..time.days import Clock, Days, Stamps
 from ..time.fields import Dated, Field
+from ..time.roles import NUMBERED, UNNAMED
 from ..words import bare_key, fold, key, match
 from . import numbers
+
+OWN_CODE = -9  # the rank of a service's own code, which no other label beats
 
 
 class Context:
@@ -50,6 +53,9 @@ class Context:
 
     def field(self, label: str) -> Field | None:
         """The field with this label, with or without its unit."""
+        position = self.table.records.position(label) if label else None
+        if position is not None and not self.table.records.lists_variables:
+            label = self.table.records.names[position]
         i = match(label, [field.label for field in self.table.fields]) if label else None
         return None if i is None else self.table.fields[i]
 
@@ -68,18 +74,37 @@ class Context:
         level_note, level_codes = self.service.level
         if level_note and any(level_note in fold(line) for line in self.lines):
             own_codes = own_codes | level_codes
-        by_name = names.propose(field.label, field.description, self.table.subdaily)
-        code = _own_code(field.label, list(own_codes))
+        label = field.label.partition(NUMBERED)[0]
+        by_name = names.propose(label, field.description, self.table.subdaily)
+        code = _own_code(label, list(own_codes))
         if code:
             quantity, unit = own_codes[code]
-            return names.Proposal(quantity, -9, unit)
+            return names.Proposal(quantity, OWN_CODE, unit)
         if field.label == "n" and self.field("N") is not field:  # beside the day length N, n is not a count
             return names.propose("n (h)", field.description)
         return by_name
 
-    def is_known_to_service(self, field: Field) -> bool:
-        """Whether the service's own codes say what a field is, even if it is nothing of ours."""
-        return bool(_own_code(field.label, list(self.service.own_codes)))
+    def is_unknown(self, field: Field) -> bool:
+        """Whether a field has numbers that vary, and words that do not settle what it is."""
+        proposal = self.proposal(field)
+        label = field.label.partition(NUMBERED)[0]
+        if proposal.rank == OWN_CODE or (proposal.quantity and not proposal.guess) or names.role_of(label):
+            return False
+        if names.is_spoken_for(field.label, field.description):
+            return False
+        found = self.numbers(field)
+        values = found.values[found.values > -99]
+        return bool(len(values) > found.unread.sum() and np.ptp(values)) and not found.clock_times
+
+    def shown(self, field: Field) -> str:
+        """A field's name with its lowest, middle and highest value, by which a user may know it."""
+        values = self.numbers(field).values
+        values = values[values > -99]
+        name = self.table.records.file if field.label == UNNAMED else ""
+        if not values.size:
+            return f"{name or field.label!r} (no numbers)"
+        few = np.unique(np.quantile(values, [0, 0.5, 1], method="lower"))
+        return f"{name or field.label!r} ({', '.join(f'{value:g}' for value in few)})"
 
     @cached_property
     def clock(self) -> tuple[Clock, str]:

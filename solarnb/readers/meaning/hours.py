@@ -11,7 +11,7 @@ from ...stations.units import IN_A_DAY, RATES, Unit, scaled
 from ...sun.radiation_units import TO_MJ
 from ..messages import counted
 from ..time.clocks import DAY, HOUR
-from ..time.days import Days
+from ..time.days import Days, changes
 from ..time.fields import Field
 from ..words import as_words
 from .context import Context
@@ -25,7 +25,7 @@ LIMITS = {
     "sunshine": (0, 1.25 * 24),  # rounding makes 0.2 h of ten minutes
     "tmax": (-90, 60),
     "tmin": (-90, 60),
-    "rain": (0, 500),
+    "rain": (-0.01, 500),  # a model's rounding can leave a little under zero
     "cloud": (0, 1),
 }
 FAINT = 10 * TO_MJ["W/m2"]
@@ -70,7 +70,7 @@ def _hours_in_label(label: str) -> int:
 
 
 def _increments(totals: Floats, days: Days) -> Floats:
-    change = np.diff(totals, prepend=np.nan)
+    change = np.r_[np.nan, changes(totals)]
     change[0] = 0 if totals[0] == 0 else np.nan
     reset = change < 0
     starts_a_day = np.diff(days.day, prepend=days.day[0]) != 0
@@ -103,7 +103,7 @@ def daily(quantity: str, raw: Floats, unit: Unit, days: Days, doubts: list[str])
             _check_night(quantity, rates, days, doubts)
         return days.sunlight(np.maximum(rates, 0) * share_of_day)
     if quantity == "rain":
-        return days.total(_screened(quantity, values * share_of_day if is_rate else values, doubts))
+        return days.total(_screened(quantity, values * share_of_day if is_rate else values, doubts).clip(0))
     values = _screened(quantity, values, doubts)
     if quantity == "cloud":
         return days.mean(values)

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ...stations import signature
 from ...stations.units import FACTORS, Unit
 from .. import names
-from ..messages import Log, ReadError, counted
+from ..messages import Log, Question, ReadError, counted
 from ..time.fields import Field
 from ..words import fold
 from . import choosing, hours, units
-from .column import Column
+from .column import PERHAPS_NOTHING, Column
 from .context import Context
 
 # Sunshine helps to judge radiation, radiation gives diffuse its unit, and temperature's unit hints at rain's.
@@ -29,7 +28,7 @@ class Measured:
     flagged: np.ndarray
     field: Field
     understood: dict[str, str]
-    misfit: float
+    from_hours: bool
 
 
 def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
@@ -47,13 +46,15 @@ def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
         if column is None:
             continue
         chosen[name] = column.field
-        column = _with_decimal_mark(column, log)
         _check_cells(column, log)
+        if log.is_open(name, "decimal"):  # its unit can be judged only after that
+            continue
         settled[name], basis = units.settle(column, settled, log)
         values = column.in_ours(settled[name], column.doubts)
         if column.days and not _worth_keeping(column, values, log):
             continue
-        _check_meaning(column, log)
+        if name == "sunshine" and re.search(r"calculated from.*radiation", column.field.description):
+            log.doubt("The file says that its sunshine is calculated from radiation, which flatters sunshine models.")
         context.settled[name] = pd.Series(values, column.index)
         found.append(_measured(column, values, settled[name], basis))
         if column.days:
@@ -71,44 +72,41 @@ def _measured(column: Column, values: np.ndarray, unit: Unit, basis: str) -> Mea
     if column.days:
         how = {"tmax": "highest", "tmin": "lowest", "cloud": "mean"}.get(name, "total")
         basis += f"; each day's {how}"
+    if len(column.gap_marks):
+        basis += f"; {counted(len(column.gap_marks), 'gap')} marked like {column.gap_marks.iloc[0]!r}"
     flagged = np.zeros(len(values), dtype=bool) if column.days or column.flagged is None else column.flagged
     first, *others = dict.fromkeys(column.context.table.files)
     file = f"{first} and {len(others)} more" if others else first
     understood = {"quantity": name, "file": file, "column": column.label, "unit": str(unit), "basis": basis}
-    misfit = signature.misfit(name, values, column.setting)
-    return Measured(name, pd.Series(values, column.index), flagged, column.field, understood, misfit)
+    return Measured(name, pd.Series(values, column.index), flagged, column.field, understood, bool(column.days))
 
 
-def _with_decimal_mark(column: Column, log: Log) -> Column:
-    """Ask about a cell such as 12,345 or 12.345 if nothing shows what its mark means, and go on with the likelier."""
-    context = column.context
-    if context.decimal:
-        return column
-    known = units.known(column)
-    unit = known[0] if known else column.our_unit
-    cell = column.numbers.open_comma
+def _open_mark(column: Column) -> str:
+    """A cell such as 12,345 or 12.345, if nothing shows what its mark means."""
+    if column.context.decimal:
+        return ""
+    unit, _ = units.known(column) or (column.our_unit, "")
     in_thousands = column.quantity in ("radiation", "diffuse") and FACTORS["radiation"][unit.name] * unit.scale <= 0.01
-    if not cell and in_thousands and not column.days:
-        sample = column.field.cells.head(1000)
-        cell = next(iter(sample[sample.str.fullmatch(r" *\d\d?\.\d{3} *")]), "").strip()
-    if not cell:
-        return column
-    readings = {}
-    for mark in (",", "."):
-        context.decimal = mark
-        readings[mark] = Column(column.field, column.quantity, context)
-    context.decimal = min(readings, key=lambda mark: readings[mark].misfit(unit))
-    log.ask(f"The mark in {cell!r} can stand before decimals or between thousands.", decimal=context.decimal)
-    return readings[context.decimal]
+    if column.numbers.open_comma or not in_thousands or column.days:
+        return column.numbers.open_comma
+    sample = column.field.cells.head(1000)
+    return next(iter(sample[sample.str.fullmatch(r" *\d\d?\.\d{3} *")]), "").strip()
 
 
 def _check_cells(column: Column, log: Log) -> None:
     dates = column.index.nunique()
     if len(column.index) > 2.5 * dates:
+        records = column.context.table.records
         raise ReadError(
-            f"There are {len(column.index) / dates:.0f} rows for each date. If they are hours, name their column with "
-            "columns={'hour': ...}; if they are stations, name theirs with columns={'station': ...} and pass station=."
+            f"There are {len(column.index) / dates:.0f} rows for each date.",
+            records.which_column("hour", "If they are hours, which column gives the time?"),
+            records.which_column("station", "If they are stations, which column names them?"),
         )
+    cell = _open_mark(column)
+    if cell:
+        text = f"The mark in {cell!r} can stand before decimals or between thousands. Which is the decimal mark?"
+        log.ask(Question(text, "decimal", None, (".", ",")))
+    _count_unclear_marks(column, log)
     unread = column.unread
     if unread.any():
         cells = column.field.cells[unread]
@@ -117,7 +115,8 @@ def _check_cells(column: Column, log: Log) -> None:
             f"line {cells.index[0]}, where numbers should be."
         )
         if column.holds_text():
-            log.ask(f"{message} Correct that, or leave the column out.", columns={column.quantity: None})
+            text = f"{message} Correct that, or choose another column for {column.quantity}, or none."
+            log.ask(column.context.table.records.which_column(column.quantity, text))
         else:
             log.doubt(f"{message} Those were left blank.")
     letters = column.numbers.suffixes
@@ -125,6 +124,20 @@ def _check_cells(column: Column, log: Log) -> None:
         log.doubt(
             f"{column.label!r} has letters after {counted(letters.total(), 'value')} "
             f"({', '.join(sorted(letters))}). They were taken as flags, and not as a unit."
+        )
+
+
+def _count_unclear_marks(column: Column, log: Log) -> None:
+    """A dash may mean no rain or no sun, unless a quantity that is never zero has as many."""
+    unclear = [mark for mark in column.gap_marks if PERHAPS_NOTHING.fullmatch(mark)]
+    if not unclear or column.quantity not in ("rain", "sunshine"):
+        return
+    context = column.context
+    others = [field for field in context.table.fields if context.proposal(field).quantity in ("tmax", "radiation")]
+    if all((field.cells.str.strip() == unclear[0]).sum() < len(unclear) for field in others):
+        log.doubt(
+            f"{column.label!r} has {unclear[0]!r} in {counted(len(unclear), 'cell')}, where numbers should be. They "
+            f"were left as gaps; if they mean no {column.quantity}, write 0 in them."
         )
 
 
@@ -137,20 +150,8 @@ def _worth_keeping(column: Column, values: np.ndarray, log: Log) -> bool:
         reason = "its readings are over 3 hours apart" if too_far_apart else "no day has enough of its rows"
         log.doubt(f"{column.label!r} gives no daily {column.quantity}: {reason}.")
         return False
-    if column.quantity == "rain" and len(values) > 300 and not np.nansum(values):
+    named = column.quantity in column.context.options.columns
+    if column.quantity == "rain" and not named and len(values) > 300 and not np.nansum(values):
         log.doubt(f"{column.label!r} was left out: it is 0 all year, so rain was probably not recorded.")
         return False
     return True
-
-
-def _check_meaning(column: Column, log: Log) -> None:
-    """Doubts that the file's own words raise about a column that is used."""
-    name = column.quantity
-    if name == "sunshine" and re.search(r"calculated from.*radiation", column.field.description):
-        log.doubt("The file says that its sunshine is calculated from radiation, which flatters sunshine models.")
-    service = column.context.service
-    if not column.daily and service.monthly_extremes and re.fullmatch(service.monthly_extremes, fold(column.label)):
-        log.doubt(
-            f"In {service.name}'s monthly tables {column.label!r} holds each month's extremes, and not the mean of "
-            f"each day's {name}. That would make estimates far too high: pass columns={{{name!r}: None}}."
-        )

@@ -3,7 +3,6 @@
 import re
 
 from ...stations.units import AMOUNTS, DAYLIGHT_MEAN, Unit
-from ..messages import ReadError
 from ..words import BRACKETS, fold
 
 _PER_AREA = r"[ /.·*]*(?:per )?(?:sq\w*\.? ?)?"
@@ -42,7 +41,7 @@ SPELLINGS = {
         "mm": r"mm|millimet\w+|毫米|мм|(?:kg|l)[ /]m(?!.*\bs\b)",
         "cm": r"cm",
         "inches": r"inch(?:es)?|in\.?(?=$|/| tot)|(?<=, )in(?= \()",
-        "m": r"^m$",
+        "m": r"^m(?=$|/(hour|day|month)$)",
     },
     "cloud": {
         "oktas": r"o[ck]tas?|octants|eighths?|achtsten|achtel|1/8|0 ?- ?8",
@@ -57,7 +56,7 @@ TWO_UNITS = re.compile(r"(°[cf]|\bmm|\binches) ?\((°[cf]|mm|in|inches)\)")
 PERIODS = {
     "month": r"(/ ?|per |a )mo(nth|n)?\b|monthly (total|sum)",
     "day": r"(/ ?|per |a )(d|j|day|dia|tag|jour)\b|\bd(ay)?\^?-1|(mean|average) daily|daily (mean|av)",
-    "hour": r"(mm|in|inch|inches|m\^?2|mj|ly)( ?/ ?| per )(h|hr|hour)\b|\bhr?\^?-1",
+    "hour": r"(^m|mm|in|inch|inches|m\^?2|mj|ly)( ?/ ?| per )(h|hr|hour)\b|\bhr?\^?-1",
     "minute": r"(mm|m\^?2|ly)( ?/ ?| per )min\b|\bmin\^?-1",
 }
 
@@ -101,7 +100,7 @@ def given(quantity: str, text: str) -> Unit:
     """A unit from the `units=` argument."""
     unit = find(quantity, str(text))
     if unit is None:
-        raise ReadError(
+        raise ValueError(
             f"Unknown unit {text!r} for {quantity}. Choose from: {', '.join(SPELLINGS[quantity])}; "
             "with '0.1 ' before it for tenths, or '/month' after it for monthly totals."
         )
@@ -110,14 +109,13 @@ def given(quantity: str, text: str) -> Unit:
 
 def menu(quantity: str) -> list[str]:
     """The units to offer for a quantity, each of which `given` understands."""
-    usual = [name for name in SPELLINGS[quantity] if name != "m"]
     further = {
         "radiation": ["0.1 MJ/m2"],
         "diffuse": ["0.1 MJ/m2"],
         "sunshine": ["0.1 h"],
         "tmax": ["0.1 °C"],
         "tmin": ["0.1 °C"],
-        "rain": ["0.1 mm", "mm/day", "mm/month", "inches/month", "mm/hour"],
+        "rain": ["0.1 mm", "mm/day", "mm/month", "inches/month", "mm/hour", "m/day"],
         "cloud": [],
     }
-    return usual + further[quantity]
+    return [*SPELLINGS[quantity], *further[quantity]]

@@ -1,23 +1,21 @@
 """Settle a column's unit, and hold it against the values. One that is not stated is taken only if it has no rival."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from ...checks import Floats, ratio
 from ...stations import signature
-from ...stations.units import DAYLIGHT_MEAN, Unit
+from ...stations.units import COLUMNS, DAYLIGHT_MEAN, Unit
 from .. import names
-from ..messages import Log, ReadError
+from ..messages import Log, Question, ReadError
 from ..words import fold
 from . import spellings
 from .column import Column
 from .context import Context
 
 COMPANION = {"diffuse": "radiation", "tmin": "tmax", "tmax": "tmin"}  # these share a unit
-RAIN_BESIDE = {Unit("°F"): "inches", Unit("°C", 0.1): "0.1 mm"}  # services that use the first use the second
-BY_USER = "given by you"
 INFERRED = "inferred from the values"
 
 
@@ -26,14 +24,14 @@ def known(column: Column) -> tuple[Unit, str] | None:
     name = column.quantity
     context = column.context
     if name in context.options.units:
-        return spellings.given(name, context.options.units[name]), BY_USER
+        return spellings.given(name, context.options.units[name]), "given by you"
     proposal = context.proposal(column.field)
     unit = _stated(column)
     basis = "stated in the file"
     if unit is None and proposal.unit and proposal.quantity in (name, "temperature"):
         unit = spellings.given(name, proposal.unit)
         basis = "usual for this column name"
-        if unit.scale != 1 and not signature.whole_numbers(column.raw):  # someone has converted the tenths already
+        if not _usual_holds(column, unit):
             return None
     if unit is None:
         return None
@@ -44,25 +42,31 @@ def known(column: Column) -> tuple[Unit, str] | None:
     return unit, basis
 
 
+def _usual_holds(column: Column, unit: Unit) -> bool:
+    """A service's usual unit may be for other rows than these, or someone may have converted the values."""
+    if unit.scale != 1:
+        return signature.whole_numbers(column.raw)
+    if unit.per != "hour":
+        return not (unit.per and column.days)
+    return bool(column.days) and column.misfit(unit) < signature.IMPOSSIBLE
+
+
 def settle(column: Column, settled: dict[str, Unit], log: Log) -> tuple[Unit, str]:
     """A column's unit and how it is known, given the units `settled` for the table's other quantities."""
     name = column.quantity
     companion = COMPANION.get(name, "")
     found = known(column)
     if found is None:
-        _ask_if_unknown(column, log)
+        _refuse_unknown(column)
     if found is None and companion in settled:
         found = settled[companion], "the same as its companion column"
     if found is None and companion in column.context.options.units and name == "tmax":
         found = spellings.given(name, column.context.options.units[companion]), "the same as its companion column"
-    if found is None:
-        found = _infer(column, settled, log), INFERRED
-    unit, basis = found
+    unit, basis = found or (_infer(column, settled, log), INFERRED)
     if column.daily and unit.per == "month":
-        raise ReadError(f"{name} is given as {unit}, but the rows are days. Pass units= with a daily unit.")
-    asked_about = [*log.answers.get("units", {}), *log.answers.get("columns", {})]
-    if name not in asked_about and companion not in asked_about:
-        _hold_against_values(column, unit, basis, log)
+        raise ReadError("", _which(column, f"The unit of {name} is given as {unit}, but the rows are days."))
+    if not log.is_open(name, companion):
+        _hold_against_values(column, unit, log)
     return column.for_period(unit), basis
 
 
@@ -110,55 +114,61 @@ def _in_notes(name: str, lines: list[str]) -> Unit | None:
     return stated.pop() if len(stated) == 1 else None
 
 
-def _ask_if_unknown(column: Column, log: Log) -> None:
+def _refuse_unknown(column: Column) -> None:
     written = re.search(r"[(\[]([^)\]]*[^\W\d]/(?!d|mo)[^\W\d][^)\]]*)", column.label)
     if written and ":" not in written[1]:  # "S/N: 1234" is a serial number
-        raise ReadError(
-            f"The unit {written[1]!r} of {column.label!r} is not known. Convert the values, and pass "
-            f"units={{{column.quantity!r}: ...}} with one of: {', '.join(spellings.menu(column.quantity))}."
-        )
+        choices = spellings.menu(column.quantity)
+        text = f"The unit {written[1]!r} of {column.label!r} is not known. Convert it to one of: {', '.join(choices)}."
+        raise ReadError("", Question(text, "units", column.quantity, tuple(choices)))
+
+
+def _which(column: Column, opening: str) -> Question:
+    """Ask for the unit, with the mean that each possible one would give."""
+    name = column.quantity
+    possible = column.possible_units()
+    values = f"The values of {column.context.shown(column.field)}"
+    if not possible:
+        text = f"{values} fit no usual unit. Check the latitude and its sign; then give the unit, or another column."
+        return Question(f"{opening} {text}", "units", name, tuple(spellings.menu(name)))
+    means = [f"{unit} (a mean of {pd.Series(column.in_ours(unit)).mean():.3g} {COLUMNS[name]})" for unit in possible]
+    text = f"{opening} {values} could be in {' or '.join(means)}."
+    return Question(text, "units", name, tuple(map(str, possible)))
 
 
 def _infer(column: Column, settled: dict[str, Unit], log: Log) -> Unit:
+    """The unit that has no rival; or else a question."""
     name = column.quantity
     values = column.raw[column.sure]
     if not values.any():
         return column.our_unit
     temperature = settled.get("tmax") or settled.get("tmin") or Unit("°C")
-    unit, likeliest = _without_rival(column, values, temperature)
-    if unit and likeliest == str(unit):
+    if name == "rain" and any(
+        asked.argument == "units" and asked.quantity in ("tmax", "tmin") for asked in log.questions
+    ):
+        temperature = Unit("°F")  # or tenths: either way, rain need not be in mm
+    unit, sure = _without_rival(column, values, temperature)
+    if unit is None:
+        log.ask(_which(column, f"The unit of {name} is not stated."))
+    elif not sure:
+        rivals = [
+            str(other)
+            for other in column.possible_units(signature.LIKELY)
+            if other.name != unit.name or other.scale != 1
+        ]
+        others = f"; it could also be {' or '.join(rivals)}" if rivals else ""
         log.doubt(
-            f"The unit of {name} is not stated; the values of {column.label!r} suggest {unit}, which was used. "
-            f"Pass units={{{name!r}: {likeliest!r}}} to confirm that, or another unit to change it."
+            f"The unit of {name} is not stated. {column.label!r} was read as {unit}{others}. Check that (units=)."
         )
-    elif unit and likeliest:
-        log.doubt(
-            f"The unit of {name} is not stated. {column.label!r} was read as {unit}, but it looks more like "
-            f"{likeliest}. If so, pass units={{{name!r}: {likeliest!r}}}."
-        )
-    if unit:
-        return unit
-
-    options = column.fitting_units()
-    if name == "rain" and temperature in RAIN_BESIDE:
-        options.sort(key=lambda option: not str(option).startswith(RAIN_BESIDE[temperature]))
-    span = f"{values.min():g} to {values.max():g}"
-    opening = f"The unit of {name} is not stated, and the values of {column.label!r}, {span},"
-    if options:
-        log.ask(f"{opening} could be in {' or '.join(map(str, options))}.", units={name: str(options[0])})
-        return options[0]
-    log.ask(
-        f"{opening} fit no usual unit. Check the latitude and its sign; then give the unit, or leave the column out.",
-        columns={name: None},
-    )
-    return column.our_unit
+    return unit or column.our_unit
 
 
-def _without_rival(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, str]:
-    """The unit that can be taken unasked, if any; and, if that deserves a warning, the likeliest unit."""
+def _without_rival(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, bool]:
+    """The unit that can be taken unasked, if any, and whether that is sure enough to need no warning."""
     name = column.quantity
+    if column.context.proposal(column.field).unit.endswith(("/hour", "/day")):  # its service uses several periods
+        return None, False
     if name in ("tmax", "tmin"):
-        return _temperature(column, values)
+        return Unit("°C") if _is_celsius(column, values) else None, True
     if name == "rain":
         return _rain(column, values, temperature)
     if name == "cloud":
@@ -174,56 +184,53 @@ def _top(values: Floats) -> float:
     return float(np.quantile(values, 0.95, method="lower"))
 
 
-def _radiation(column: Column, values: Floats) -> tuple[Unit | None, str]:
+def _radiation(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     h0 = column.sun["h0"][column.sure]
     k = np.median(ratio(values, h0)[values != 0])
     if column.quantity == "diffuse":
         k *= 2
     too_much_for_kwh = np.mean(3.6 * values > h0) > 0.05
     if k <= 1 and (k >= 0.22 or too_much_for_kwh):
-        return Unit("MJ/m2", per="day"), ""
+        return Unit("MJ/m2", per="day"), True
     long_enough = len(values) >= 28 or not column.daily  # a few dull days look the same
     if 0.3 <= 3.6 * k <= 0.8 and long_enough:
-        return Unit("kWh/m2", per="day"), "kWh/m2/day"
-    return None, ""
+        return Unit("kWh/m2", per="day"), False
+    return None, False
 
 
-def _sunlight_of_hours(column: Column) -> tuple[Unit | None, str]:
+def _sunlight_of_hours(column: Column) -> tuple[Unit | None, bool]:
     ours = column.our_unit
-    fitting = column.fitting_units()
-    if column.misfit(ours) == signature.IMPOSSIBLE or (fitting and ours not in fitting):
-        return None, ""
+    likely = set(column.possible_units(signature.LIKELY)) - {Unit(DAYLIGHT_MEAN)}
+    if column.misfit(ours) == signature.IMPOSSIBLE or (likely and ours not in likely):
+        return None, False
     same_for_hours = Unit("Wh/m2") if column.days and column.days.stamps.step == 3600 else ours
-    if column.quantity == "sunshine" or set(fitting) <= {ours, same_for_hours}:
-        return ours, ""
-    return ours, str(fitting[0])
+    return ours, column.quantity == "sunshine" or likely <= {ours, same_for_hours}
 
 
-def _sunshine(column: Column, values: Floats) -> tuple[Unit | None, str]:
+def _sunshine(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     day_length = column.sun["day_length"][column.sure]
     too_long = np.mean(values > day_length + 1)
     could_be_a_share = _top(values) <= 1 and len(values) >= 12
     if too_long <= 0.5 and _top(values) <= 24 and not could_be_a_share:
-        return Unit("h", per="day"), ""
-    if could_be_a_share and _percent_format(column) and Unit("fraction") in column.fitting_units():
-        return Unit("fraction"), "fraction"
+        return Unit("h", per="day"), True
+    if could_be_a_share and _percent_format(column) and column.misfit(Unit("fraction")) <= signature.LIKELY:
+        return Unit("fraction"), False
     within_a_month = np.mean(values <= 31 * day_length + 10) > 0.95
     if not column.daily and values.max() > 100 and within_a_month:
-        return Unit("h", per="month"), "h/month"
-    return None, ""
+        return Unit("h", per="month"), False
+    return None, False
 
 
-def _temperature(column: Column, values: Floats) -> tuple[Unit | None, str]:
+def _is_celsius(column: Column, values: Floats) -> bool:
     hottest = 52 if column.quantity == "tmax" else 38
     coldest = np.quantile(values, 0.05, method="higher")
     if _top(values) > hottest or coldest < -70:
-        return None, ""
-    if column.misfit(Unit("°C")) < signature.IMPOSSIBLE:
-        # A cold winter in °F passes for a mild one in °C; whole degrees beside inches give it away.
-        american = signature.whole_numbers(values) and _has_inches(column.context)
-        return Unit("°C"), "°F" if american else ""
-    rivals = column.fitting_units() or [Unit("°F")]  # a winter in °F is too warm for so little sun
-    return Unit("°C"), str(rivals[0])
+        return False
+    if column.index.is_unique and column.misfit(Unit("°C")) == signature.IMPOSSIBLE:
+        return False
+    # A cold winter in °F passes for a mild one in °C; whole degrees beside inches give it away.
+    may_be_american = signature.whole_numbers(values) or column.context.service.any_units
+    return not (may_be_american and _has_inches(column.context))
 
 
 def _has_inches(context: Context) -> bool:
@@ -238,68 +245,51 @@ def _has_inches(context: Context) -> bool:
 
 def _like_inches(rain: Column) -> bool:
     values = rain.raw[rain.sure]
+    if rain.context.service.any_units:  # a bucket tips at 0.01 inch, or at 0.1 mm or more
+        return bool(np.any((values > 0) & (values < 0.1)))
     two_decimals = not np.allclose(values, values.round(1))
     return bool(two_decimals and values.max() < 10 and not rain.days)
 
 
-def _rain(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, str]:
+def _rain(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, bool]:
     if temperature.name == "°F" or temperature.scale != 1:
-        return None, ""
+        return None, False
     if not column.daily:
-        return Unit("mm") if values.max() > 40 else None, ""
-    if values.mean() > 8 and signature.whole_numbers(values):
-        return Unit("mm"), "0.1 mm"
-    if _like_inches(column):
-        return Unit("mm"), "inches"
-    return Unit("mm"), ""
+        return Unit("mm") if values.max() > 40 else None, True
+    like_tenths = values.mean() > 8 and signature.whole_numbers(values)
+    return Unit("mm"), not like_tenths and not _like_inches(column)
 
 
-def _cloud(values: Floats) -> tuple[Unit | None, str]:
+def _cloud(values: Floats) -> tuple[Unit | None, bool]:
     if values.max() <= 1:
-        return Unit("fraction"), ""
+        return Unit("fraction"), True
     if 10 < _top(values) <= 100:
-        return Unit("%"), ""
+        return Unit("%"), True
     if 9 < values.max() <= 10:
-        return Unit("tenths"), "tenths"
+        return Unit("tenths"), False
     if len(values) >= 100 and 6 <= values.max() <= 8:  # a long record in tenths would nearly always pass 8
-        return Unit("oktas"), "oktas"
-    return None, ""
+        return Unit("oktas"), False
+    return None, False
 
 
-def _hold_against_values(column: Column, unit: Unit, basis: str, log: Log) -> None:
-    """Warn if the values cannot be in this unit, and name one in which they can."""
+def _hold_against_values(column: Column, unit: Unit, log: Log) -> None:
+    """Warn if the values cannot be in this unit. It stands all the same, since the fault may be the sensor's."""
     name = column.quantity
     values = column.in_ours(unit)
+    opening = f"With {column.label!r} read as {column.for_period(unit)},"
     if name == "rain" and not column.daily:
-        _check_monthly_rain(column, unit, values, log)
-        return
-    warned_already = basis == INFERRED and any(f"unit of {name} " in doubt for doubt in log.doubts)
-    if warned_already or column.misfit(unit) < signature.IMPOSSIBLE:
-        return
-    likely = column.fitting_units()
-    daylight = Unit(DAYLIGHT_MEAN)
-    if unit.name == "W/m2" and not column.days and column.misfit(daylight) <= signature.LIKELY:
-        likely.insert(0, daylight)
-    objection = f"With {column.label!r} read as {unit}, {signature.objection(name, values, column.setting)}"
-    if likely:
-        log.doubt(f"{objection} {signature.name_units(likely)} If so, pass units={{{name!r}: {str(likely[0])!r}}}.")
-    elif name != "rain":  # a few places are as wet as that
-        log.doubt(f"{objection} Check the latitude and its sign, and that the column is what it is called.")
-
-
-def _check_monthly_rain(column: Column, unit: Unit, values: Floats, log: Log) -> None:
-    wet = values[values > 0]
-    if not wet.size:
-        return
-    settled = column.for_period(unit)
-    too_wet = wet.mean() > 40 and settled.per != "month"
-    too_dry = wet.max() < 0.8 and not unit.per
-    if too_wet or too_dry:
-        other = replace(settled, per="month" if too_wet else "day")
-        kind = "totals" if too_wet else "daily means"
+        wet = values[values > 0]
+        if wet.size and (wet.mean() > 40 or (wet.max() < 0.8 and not unit.per)):
+            log.doubt(
+                f"{opening} rain comes to {wet.mean():.2g} mm a day. Check its unit, and whether the values are "
+                "totals (mm/month) or daily means (mm/day) (units=)."
+            )
+    elif signature.misfit(name, values, column.setting) == signature.IMPOSSIBLE:
+        # With hours, so many units fit that one would hide a logger's wrong multiplier.
+        others = [] if column.days else column.possible_units(signature.LIKELY)
+        fitting = " or ".join(map(str, others)).replace("m2", "m²")
         log.doubt(
-            f"With {column.label!r} read as {settled}, rain comes to {wet.mean():.2g} mm a day. Pass "
-            f"units={{'rain': {str(other)!r}}} for {kind}."
+            f"{opening} {signature.objection(name, values, column.setting)} That unit was kept. The fault may lie in "
+            "the sensor or its multiplier, in the latitude or its sign, or in the unit"
+            + (f": such values would fit {fitting}." if fitting else ".")
         )
-    elif wet.mean() > 40:
-        log.doubt(f"With {column.label!r} read as {settled}, rain comes to {wet.mean():.2g} mm a day. Check its unit.")

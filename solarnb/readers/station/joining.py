@@ -10,9 +10,8 @@ from ...stations.station import Station, with_file_details
 from ...stations.units import COLUMNS
 from ..meaning.measuring import Measured
 from ..meaning.record import Meaning
-from ..messages import Log, ReadError
-
-FLAGGED = "failed the service's quality check"
+from ..messages import Log, Question, ReadError, counted
+from ..words import unique
 
 
 def latitude(given: float | None, stated: list[float], log: Log) -> float | None:
@@ -23,13 +22,11 @@ def latitude(given: float | None, stated: list[float], log: Log) -> float | None
             log.doubt(f"The file gives latitude {far[0]:g}; yours, {given:g}, was used.")
         return given
     if not stated:
-        log.ask("The file does not state its latitude. Give it in degrees, north positive.", latitude=...)
+        log.ask(Question("The file does not state its latitude. Give it in degrees, north positive.", "latitude"))
         return None
     if max(stated) - min(stated) > 0.5:
-        log.ask(
-            f"The files are from latitudes {min(stated):g} and {max(stated):g}. To join them, choose one.",
-            latitude=stated[0],
-        )
+        text = f"The files are from latitudes {min(stated):g} and {max(stated):g}. To join them, choose one."
+        log.ask(Question(text, "latitude", None, tuple(sorted(set(stated)))))
     return stated[0]
 
 
@@ -39,12 +36,16 @@ def station(meaning: Meaning, latitude: float, name: str, log: Log) -> Station:
     if len({type(found.values.index) for found in measured}) > 1:
         raise ReadError("The files mix days, months and normals. Read each kind on its own.")
     frame = _by_date([(found.quantity, found.values) for found in measured])
-    flags = pd.DataFrame(index=frame.index)
-    if any(found.flagged.any() for found in measured):
-        flags = _by_date([(found.quantity, pd.Series(found.flagged, found.values.index, float)) for found in measured])
     rows = _without_broken_ends(frame, measured)
     frame = frame.iloc[rows]
-    flagged = [(quantity, (flags[quantity] == 1).to_numpy()[rows], FLAGGED) for quantity in flags]
+    flagged = []
+    for reason in unique([found.field.flag_reason for found in measured if found.flagged.any()]):
+        marks = [found.flagged & (found.field.flag_reason == reason) for found in measured]
+        flags = _by_date(
+            [(f.quantity, pd.Series(m, f.values.index, float)) for f, m in zip(measured, marks, strict=True)]
+        )
+        flagged += [(quantity, (flags[quantity] == 1).to_numpy()[rows], reason) for quantity in flags]
+    _count_blank_days(frame, measured, log)
 
     understood = pd.DataFrame([found.understood for found in measured]).drop_duplicates().set_index("quantity")
     screened = Station(frame, latitude, name, understood=understood, warnings=[*log.doubts, *_odd_dates(frame.index)])
@@ -76,9 +77,19 @@ def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice
     return slice(min(filled[0], 1), max(filled[-1] + 1, len(frame) - 1))
 
 
+def _count_blank_days(frame: pd.DataFrame, measured: list[Measured], log: Log) -> None:
+    counts = []
+    for found in measured:
+        blank = found.values.isna() & found.values.index.isin(frame.index)
+        if found.from_hours and blank.any():
+            counts.append(f"{found.quantity} on {counted(blank.sum(), 'day')}")
+    if counts:
+        log.doubt(f"Left blank, because too many of the day's rows are lacking or faulty: {', '.join(counts)}.")
+
+
 def _odd_dates(index: pd.Index) -> Iterator[str]:
     if len(index) > max(10, 1.5 * index.nunique()):
-        yield "Most dates come more than once. If they are several places, pass columns={'station': ...} and station=."
+        yield "Most dates come more than once. If they are several places, name the stations' column (columns=)."
     first_year = getattr(index[0], "year", 0)
     if first_year > datetime.date.today().year + 1:
         yield f"The record starts in {first_year}. Dates in another calendar must be converted to the Gregorian."

@@ -51,6 +51,9 @@ def with_tabs(heading: list[str], body: str, first_line: int) -> tuple[list[list
     """The cells of the heading's lines, and the body with tabs between its cells."""
     header = heading[0].expandtabs()
     lines = _dates_in_one_piece(header, body).expandtabs().split("\n")
+    rows = _by_widths(header, lines) if header.startswith("@") else None
+    if rows:
+        return rows[:1], "\n".join("\t".join(cells) for cells in rows[1:])
     columns = Columns(header, lines)
     labels = columns.heading(header, columns.labels)
     if not labels:
@@ -62,6 +65,26 @@ def with_tabs(heading: list[str], body: str, first_line: int) -> tuple[list[list
     for n, line in enumerate(lines):
         lines[n] = "\t".join(_row(line, columns, days_across, first_line + n))
     return [labels, *units], "\n".join(lines)
+
+
+def _by_widths(header: str, lines: list[str]) -> list[list[str]] | None:
+    """The header and the rows, cut where the labels end; None if that would cut through a value.
+
+    That is DSSAT's way. Its values may touch, as in 13.00113.60, and any may be blank.
+    """
+    ends = [label.end() for label in re.finditer(r"(@ *)?\S+", header)]
+    rows: list[list[str]] = []
+    for line in (header, *lines):
+        line = line.partition("!")[0]
+        words = line.split()
+        cuts = [end + line[end : end + 1].isalpha() for end in ends[:-1]]  # a flag follows its value
+        cells = [line[start:end].strip() for start, end in pairwise([0, *cuts, len(line)])]
+        if rows and len(words) == len(ends):
+            cells = words
+        elif is_data(words) and any(word not in cells for word in words if len(word) <= 6):
+            return None
+        rows.append(cells)
+    return rows
 
 
 def _row(line: str, columns: Columns, may_end_early: bool, line_number: int) -> list[str]:

@@ -11,7 +11,7 @@ import pandas as pd
 from .. import names
 from ..messages import ReadError
 from . import aligned, grid, preambles
-from .lines import HEAD, SPACES, is_data, is_timed, is_value, split
+from .lines import HEAD, SPACES, is_data, is_timed, is_value, known_names, split
 from .notes import Notes
 
 SEPARATORS = ("\t", ";", "|", ",", SPACES)  # the likeliest first, where several give a table
@@ -29,6 +29,12 @@ class Table:
     cells: pd.DataFrame
     notes: Notes  # the lines outside the table, each split into cells
     from_workbook: bool = False
+    date_column: int | None = None  # where a DataFrame's index holds dates
+
+    def start(self) -> list[list[str]]:
+        """The heading and the first rows."""
+        heading = [list(row) for row in (self.above, self.labels, self.below) if any(row)]
+        return heading + self.cells.head(3).to_numpy().tolist()
 
 
 class Header(NamedTuple):
@@ -98,11 +104,11 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
         if separator == SPACES and _share_a_separator(lines[line_of[k]], lines[line_of[first]]):
             continue
         roles = sum(bool(names.role_of(cell)) for cell in cells)
-        quantities = sum(bool(names.quantity_of(cell)) for cell in cells if not names.role_of(cell))
-        known = roles + quantities + len(names.across(cells)[1])
+        known = known_names(cells)
         width = len(rows[first])
         fits = len(cells) == width if separator == SPACES else 2 * len(cells) > width
         merit = (  # the weightiest first
+            any(len(row) > 1 for row in rows[first : first + 12]),  # the separator splits the data too
             known > 0,
             sum(data[first : first + 12]) > 2,  # a small table of coordinates may stand above the real one
             is_timed(cells),
@@ -158,6 +164,8 @@ def _table(text: str, skipped: int, lines: list[str], header: Header) -> Table:
     start = header.line + 1
     while start < header.first_row and not any(map(is_value, split(lines[start], separator)[:1])):
         start += 1
+    if _is_subheading(lines[start : start + 2], separator):
+        start += 1
     offset = sum(len(line) + 1 for line in lines[:start])
     line_number = skipped + start + 1
     notes = _notes(text, lines, header)
@@ -170,6 +178,13 @@ def _table(text: str, skipped: int, lines: list[str], header: Header) -> Table:
     line_above = split(lines[header.line - 1], separator) if header.line else []
     cells = grid.cells(text, offset, "\t" if separator == SPACES else separator, len(labels), line_number)
     return Table(labels, below, _above(line_above, len(labels)), cells, notes)
+
+
+def _is_subheading(lines: list[str], separator: str) -> bool:
+    """Whether the first of two rows is "Max" and "Min" beside numbers such as depths, where the second has a date."""
+    first, *others = (split(line, separator) for line in lines)
+    has_words = any(re.match(r"(?i)\W*(max|min|mean|av)", cell) for cell in first)
+    return has_words and not first[0] and any(row and row[0] for row in others)
 
 
 def _notes(text: str, lines: list[str], header: Header) -> Notes:

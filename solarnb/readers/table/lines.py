@@ -12,7 +12,7 @@ SPACES = " "  # as a separator: any run of white space
 # A quoted text, a label with its unit in brackets, or a word.
 TOKEN = re.compile(r'"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 _NUMBER_OR_DATE = r"[-+−<']?[.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\)|[AaPp][Mm]|UTC|GMT)?"
-_DATE_WITH_NAME = r"\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}(?: \d\d?:[\d:]+)?"
+_DATE_WITH_NAME = r"\d{4}[Mm]\d\d?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}(?: \d\d?:[\d:]+)?"
 VALUE = re.compile(f"{_NUMBER_OR_DATE}|{_DATE_WITH_NAME}")
 
 
@@ -50,6 +50,12 @@ def is_data(cells: list[str]) -> bool:
         # Years across the top look like any rising row of radiation values, so they need a label such as "Month".
         return names.role_of(cells[0]) not in ("month", "day")
     return not running_across
+
+
+def known_names(cells: list[str]) -> int:
+    """How many of a line's cells are names that we know."""
+    named = sum(bool(names.role_of(cell) or names.quantity_of(cell)) for cell in cells)
+    return named + len(names.across(cells)[1])
 
 
 def is_timed(cells: list[str]) -> bool:

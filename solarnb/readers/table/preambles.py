@@ -3,6 +3,7 @@
 import calendar
 import io
 import re
+from itertools import zip_longest
 
 from ..services import PREAMBLES, Preamble
 from .lines import SPACES, split
@@ -10,6 +11,8 @@ from .lines import SPACES, split
 START = 30_000  # characters in which a preamble is looked for
 # A line of a GHCN-Daily .dly file: station, year, month and element, then 8 characters for each day.
 DLY = re.compile(r"([A-Z]{2}\w{9})(\d{4})(0[1-9]|1[0-2])([A-Z][A-Z\d]{3})((?:[ \d-]{4}\d.{0,3})+)$", re.MULTILINE)
+# The two header lines of Davis's export, which only together name a column: "Hi" over "Temp".
+DAVIS = re.compile(r"^(?P<upper>.*\bHi\W+Low\b.*)\n(?P<lower>\W*Date(?P<separator>[ \t,;])\W*Time\b.*)\n", re.MULTILINE)
 
 
 def made_plain(text: str) -> tuple[str, int]:
@@ -18,6 +21,9 @@ def made_plain(text: str) -> tuple[str, int]:
     if DLY.match(start.lstrip("\n")):
         text = _a_row_for_each_day(text)
         start = text[:START]
+    davis = DAVIS.search(start)
+    if davis:
+        return _with_one_header_line(text, davis), 1
     for preamble in PREAMBLES:
         for separator in preamble.separator or ",;\t":
             pattern = preamble.lines.replace("~", separator)
@@ -50,6 +56,24 @@ def _header(preamble: Preamble, separator: str, first_row: str) -> str:
         width = len(split(first_row, separator))
         labels += [f"unread_{i + 1}" for i in range(len(labels), width)]
     return separator.join(labels) + "\n"
+
+
+def _with_one_header_line(text: str, davis: re.Match) -> str:
+    separator = davis["separator"]
+    body = DAVIS.sub("\n\n", text[davis.end() :])  # exports get pasted one under another
+    if separator == SPACES:
+        words = list(re.finditer(r"\S+( \d\b)?", davis["lower"]))  # such as "Temp 1" under "Soil"
+        lower = [word[0] for word in words]
+        upper = [""] * len(lower)
+        for word in re.finditer(r"\S+", davis["upper"]):  # each stands over the first label that ends after its start
+            i = sum(label.end() <= word.start() for label in words[:-1])
+            upper[i] += f" {word[0]}"
+        separator = "\t"
+        body = re.sub(r"(?<=\S) +(?![ APap])", separator, body)  # "1:30 p" is one cell
+    else:
+        upper, lower = (split(davis[line], separator) for line in ("upper", "lower"))
+    labels = [" ".join(pair).strip() for pair in zip_longest(upper, lower, fillvalue="")]
+    return f"{text[: davis.start()]}{separator.join(labels)}\n{body}"
 
 
 def _a_row_for_each_day(dly: str) -> str:

@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
-from ...checks import choice
 from .. import names
-from ..messages import Log, ReadError
+from ..messages import Log, Question, ReadError
 from ..options import Options
+from ..words import match
 from . import finding, notes
 from .finding import Table
 from .lines import is_timed
@@ -14,12 +14,14 @@ from .lines import is_timed
 
 def tables(texts: dict[str, str], options: Options, log: Log) -> list[Table]:
     """The tables of one file. `texts` has a text for each sheet, and is emptied to free its memory."""
-    by_sheet = _by_sheet(texts, _wanted(texts, options))
+    titles = _wanted(texts, options)
+    log.seen[log.file] = [[line] for line in texts[titles[0]][:2000].strip().splitlines()[:6]]
+    by_sheet = _by_sheet(texts, titles)
     dated = {title: found for title, found in by_sheet.items() if is_timed(found[0].labels)}
     by_sheet = dated or by_sheet
     if len(by_sheet) > 1 and not all(map(_names_a_part, by_sheet)):
         first = next(iter(by_sheet))
-        log.ask(f"Several sheets hold a table. Pass sheet= with one of: {', '.join(by_sheet)}.", sheet=first)
+        log.ask(_which_sheet("Several sheets hold a table.", list(by_sheet)))
         by_sheet = {first: by_sheet[first]}
     for title, found in by_sheet.items():
         if title and (len(by_sheet) > 1 or not found[0].notes):
@@ -33,10 +35,17 @@ def tables(texts: dict[str, str], options: Options, log: Log) -> list[Table]:
 
 def _wanted(texts: dict[str, str], options: Options) -> list[str]:
     if options.sheet is not None and "" not in texts:
-        return [choice("sheet", options.sheet, texts)]
+        i = match(str(options.sheet), list(texts))
+        if i is None:
+            raise ReadError("", _which_sheet(f"It has no sheet {options.sheet!r}.", list(texts)))
+        return [list(texts)[i]]
     if options.station in texts:
         return [options.station]
     return list(texts)
+
+
+def _which_sheet(opening: str, titles: list[str]) -> Question:
+    return Question(f"{opening} Which one do you want?", "sheet", None, tuple(titles))
 
 
 def _by_sheet(texts: dict[str, str], titles: list[str]) -> dict[str, list[Table]]:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .. import names
-from ..messages import Log, ReadError
+from ..messages import Log, Question, ReadError
 from ..words import fold, key
 
 YEAR = re.compile(r"^ *\d{4}(?=(?:0\d|1[0-2])\d\d *$)|(?<!\d)\d{4}(?!\d|-\d{3})")
@@ -199,7 +199,7 @@ def _settle_order(numbers: np.ndarray, texts: pd.Index, dayfirst: bool | None, l
         highest_month = [texts[np.argmax(numbers[:, ORDERS[order][1]])] for order in orders[:2]]
         raise ReadError(
             f"The dates cannot all be {' or all be '.join(orders[:2])}: see {' and '.join(highest_month)}. "
-            "Check dayfirst=, or write them as 2024-01-31."
+            "Check the order of day and month, or write them as 2024-01-31."
         )
     if "year first" in readings and len(numbers) > 1:  # rows follow each other by days or months, not by years
         near = {order: parts for order, parts in readings.items() if np.median(abs(_steps(parts))) <= 31}
@@ -209,12 +209,9 @@ def _settle_order(numbers: np.ndarray, texts: pd.Index, dayfirst: bool | None, l
     for parts in readings.values():
         differs = (parts != readings[likeliest]).any(axis=1)
         if differs.any():
-            answer = likeliest != "month first"
-            log.ask(
-                f"The date {texts[differs.argmax()]!r} can be read {' or '.join(readings)}, and no other date "
-                f"settles it. Pass dayfirst={answer} or else dayfirst={not answer}.",
-                dayfirst=answer,
-            )
+            dayfirst = likeliest != "month first"
+            text = f"The date {texts[differs.argmax()]!r} can be read {' or '.join(readings)}, and no other settles it."
+            log.ask(Question(text, "dayfirst", None, (dayfirst, not dayfirst)))
             break
     return readings[likeliest]
 

@@ -73,14 +73,20 @@ class Stamps:
         """Whether a value for each of the moments only rises until it is reset."""
         day = self.moments[values >= 0] // DAY
         values = values[values >= 0]
-        changes = np.diff(values)
+        change = changes(values)
         counting = values[:-1] > 0
         within_a_day = np.diff(day) == 0  # a day's rain that is spread evenly rises only at midnight
-        rises = np.sum(counting & within_a_day & (changes > 0))
-        stays = np.sum(counting & (changes == 0))
-        falls = np.sum(changes < 0)
+        rises = np.sum(counting & within_a_day & (change > 0))
+        stays = np.sum(counting & (change == 0))
+        falls = np.sum(change < 0)
         days = np.sum(~within_a_day) + 1
         return bool(rises >= 3 and falls <= days + 1 and stays > 3 * falls and stays > 0.2 * counting.sum())
+
+
+def changes(totals: Floats) -> Floats:
+    """From each value to the next. A model's packed totals waver in their last digits, which is no change."""
+    change = np.diff(totals)
+    return np.where(np.abs(change) < 1e-5 * np.nanmax(totals, initial=0), 0, change)
 
 
 def _commonest(gaps: np.ndarray) -> int:
@@ -117,10 +123,13 @@ class Days:
 
     def __init__(self, stamps: Stamps, clock: Clock, latitude: float) -> None:
         if stamps.repeats > 0.6 * len(stamps.rows):
+            rows = 1 + stamps.repeats / len(stamps.rows)
+            cause = f"Most of its times come more than once: each has about {rows:.0f} rows"
+            if not (stamps.moments % HOUR).any():
+                cause = f"Its times come more than once: it has several rows an hour, about {rows:.0f}, with no minutes"
             raise ReadError(
-                "Most of its times come more than once. If they are several stations, name their column with "
-                "columns={'station': ...} and pass station=. If minutes have a column, name it as 'minute'. A "
-                "12-hour clock needs its AM or PM in the same cell."
+                f"{cause}. Give each row its own time, with any AM or PM in the same cell. If they are several "
+                "stations, name the column that tells them apart (columns=, station=)."
             )
         self.stamps = stamps
         self.clock = clock

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .. import names
-from ..messages import Log, ReadError
+from ..messages import Log, ReadError, counted, listing
 from ..options import Options
 from ..table import notes
 from ..words import fold, key
@@ -28,7 +28,8 @@ class Field:
     cells: pd.Series
     index: pd.Index
     seconds: np.ndarray | None = None  # the time of day, in a record of hours or minutes
-    flagged: np.ndarray | None = None  # the values that failed the service's own checks
+    flagged: np.ndarray | None = None  # the values that the file itself says are not sound measurements
+    flag_reason: str = "failed the service's quality check"
     extreme: bool = False  # its annual column shows that it holds each month's highest or lowest
 
 
@@ -79,6 +80,7 @@ def dated(records: Records, year: int | None, yearly: bool, options: Options, lo
     _report_undated(records, dates_in_row > 0, log)
 
     if records.kind or records.lists_variables:
+        _report_other_columns(records, log)
         fields = _listed_fields(records, index, seconds, real, log)
     else:
         fields = [_column_field(records, i, index, seconds, real) for i in records.measured()]
@@ -135,10 +137,21 @@ def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.T
     if len(cells) == 12 and not separate:
         log.doubt("No column gives the month, so the 12 rows were taken as January to December.")
         return {"month": np.arange(1, 13)}, None
-    raise ReadError(
-        f"No column of dates was recognised among {', '.join(filter(None, table.labels))}. Name it with "
-        "columns={'date': ...}, or name the 'year', 'month' and 'day' columns."
-    )
+    for i in records.measured() if "year" in parts else []:
+        numbers = dates.whole_numbers(cells[i].head(200), "week")
+        if numbers.max() in (52, 53) and np.mean(np.diff(numbers) == 1) > 0.9:
+            raise ReadError(
+                f"Its rows are weeks: {records.names[i]!r} counts up to {numbers.max()}. Rows must be months, days or "
+                "hours, so give each day its week's mean, or make monthly means."
+            )
+    raise _without_dates("No column of dates was recognised.", records)
+
+
+def _without_dates(cause: str, records: Records) -> ReadError:
+    if all(records.table.below):
+        cause += " The header has several lines. If the names are on the second line, delete the one above them."
+    text = f"Which column holds the dates, written like 2024-01-31? There are {listing(records.offered(), 60)}."
+    return ReadError(cause, records.which_column("date", text))
 
 
 def _day_is_no_date(records: Records, parts: Parts) -> bool:
@@ -172,8 +185,8 @@ def _closed_days(index: pd.Index, seconds: np.ndarray, records: Records, options
         return index
     if not options.stamps:
         log.doubt(
-            "A logger stamps a day when it ends, so each row was dated the day before its stamp. Pass stamps='end' "
-            "to confirm that, or 'start' if the stamps are the days themselves."
+            "A logger stamps a day when it ends, so each row was dated the day before its stamp. If the stamps are "
+            "the days themselves, say that they mark the start (stamps=)."
         )
     return dates.daily_index(index.to_numpy(dtype="datetime64[D]") - before_noon.astype("timedelta64[D]"))
 
@@ -189,10 +202,18 @@ def _report_undated(records: Records, has_date: np.ndarray, log: Log) -> None:
     if has_date.any() and not odd:
         return
     line, text = odd[0] if odd else (records.table.cells.index[0], "")
-    message = f"{len(odd):,} rows have no real date, such as line {line} ({text!r:.60})"
+    message = f"There is no real date in {counted(len(odd), 'row')}, such as line {line} ({text!r:.60})."
     if len(odd) > has_date.sum() / 4 or not has_date.any():
-        raise ReadError(f"{message}. Write dates as 2024-01-31, or name the right column with columns={{'date': ...}}.")
-    log.doubt(f"{message}, and were skipped.")
+        raise _without_dates(message, records)
+    log.doubt(f"{message} Those were skipped.")
+
+
+def _report_other_columns(records: Records, log: Log) -> None:
+    """Where months run across and some are lacking, a column that is left may be one in another spelling."""
+    others = [records.names[i] for i in records.measured() if i not in (*records.across, *records.roles.values())]
+    others = [label for label in others if not names.SUMMARY.search(fold(label))]
+    if records.kind == "month" and len(records.across) < 12 and others:
+        log.doubt(f"Only {len(records.across)} months were recognised. Left out: {listing(list(map(repr, others)))}.")
 
 
 def _column_field(records: Records, i: int, index: pd.Index, seconds: np.ndarray | None, real: np.ndarray) -> Field:
@@ -200,24 +221,27 @@ def _column_field(records: Records, i: int, index: pd.Index, seconds: np.ndarray
     description = f"{table.above[i]} {table.below[i]} {notes.legend(table.notes, table.labels[i])}".strip()
     cells = records.cells[i] if real.all() else records.cells[i][real]
     flagged = _flagged(records, i, index)
-    return Field(records.label(i), description, cells, index, seconds, None if flagged is None else flagged[real])
+    return Field(records.names[i], description, cells, index, seconds, None if flagged is None else flagged[real])
 
 
 def _flagged(records: Records, i: int, index: pd.Index) -> np.ndarray | None:
     """The rows in which the flag that belongs to column `i` says that a check failed."""
-    if not records.service.flags or not isinstance(index, pd.DatetimeIndex):  # monthly flags mean other things
-        return None
+    own = key(records.label(i))
+    found = None
     for flag in records.service.flags:
-        pattern = flag.label.replace("{}", re.escape(key(records.label(i))))
-        columns = [k for k in records.cells if re.fullmatch(pattern, key(records.label(k)))]
-        following = [k for k in columns if k > i]
+        if not re.fullmatch(flag.of, own) or not (flag.monthly or isinstance(index, pd.DatetimeIndex)):
+            continue
+        columns = [
+            k for k in records.cells if re.fullmatch(flag.label.replace("{}", re.escape(own)), key(records.label(k)))
+        ]
+        following = [k for k in columns if k >= i]
         if "{}" not in flag.label:  # without its value's name, a flag belongs to the value before it
             columns = following
         if columns:
             codes, texts = pd.factorize(records.cells[(following or columns)[0]])
-            failed = np.array([bool(re.fullmatch(flag.failed, text.strip())) for text in texts])
-            return failed[codes]
-    return None
+            failed = np.array([bool(re.fullmatch(flag.failed, text.strip())) for text in texts])[codes]
+            found = failed if found is None else found | failed
+    return found
 
 
 def _listed_fields(

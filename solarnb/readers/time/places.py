@@ -7,25 +7,56 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from ...stations.export import FORMAT
 from .. import names
-from ..messages import Log, ReadError
+from ..messages import Log, Question, ReadError, listing
 from ..table import notes
 from ..words import key, match
-from .roles import UNNAMED, Records, levels
+from . import clocks
+from .roles import CALENDAR, UNNAMED, Records, levels
 
 
 def choose(tables: list[Records], station: str | None, log: Log) -> list[tuple[Records, str]]:
     """The tables of one file that belong to the station, each with the name that it gives."""
-    named = [(records, _keep_one(records, station, log) or _name_in_notes(records, log)) for records in tables]
+    titled = zip(tables, _in_titles(tables), strict=True)
+    named = [
+        (records, _keep_one(records, station, log) or _name_in_notes(records) or title) for records, title in titled
+    ]
     places = list({key(place): place for _, place in named if place}.values())
     if len(places) < 2:
         return named
     i = None if station is None else match(station, places)
-    if i is None:
-        _ask_which(places, log)
+    if i is None and not log.is_open("station"):
+        log.ask(_which(places))
     chosen = key(places[i or 0])
     return [(records, place) for records, place in named if key(place) == chosen]
+
+
+def offered(tables: list[Records]) -> list[str]:
+    """The stations in the tables of one file."""
+    found = []
+    for records, title in zip(tables, _in_titles(tables), strict=True):
+        in_notes = [_name_in_notes(records) or title] if len(tables) > 1 else []
+        found += stations(records) or in_notes
+    return found
+
+
+def _in_titles(tables: list[Records]) -> list[str]:
+    """Tables that give the same thing for the same dates are of different places: the words in which titles differ."""
+    titles = [next(iter(notes.lines(records.table.notes)), "") for records in tables]
+    alike: dict[tuple, list[int]] = {}
+    for i, (records, title) in enumerate(zip(tables, titles, strict=True)):
+        labels = records.table.labels
+        subject = names.quantity_of("", title) or names.quantity_of(title)
+        if subject or any(map(names.quantity_of, labels)):
+            alike.setdefault((subject, *labels, notes.year(records.table.notes)), []).append(i)
+    found = [""] * len(tables)
+    for group in alike.values():
+        when = pd.concat(tables[i].cells[tables[i].time_columns].drop_duplicates() for i in group)
+        if len(group) > 1 and (when.empty or when.duplicated().mean() > 0.1):
+            shared = set.intersection(*(set(titles[i].split()) for i in group))
+            for i in group:
+                found[i] = " ".join(word for word in titles[i].split() if word not in shared and word[0].isalpha())
+    return found
 
 
 def stations(records: Records) -> list[str]:
@@ -45,17 +76,21 @@ def stations(records: Records) -> list[str]:
 def latitude(records: Records, station: str) -> float | None:
     """The latitude in the table, or else in its notes."""
     if "latitude" in records.roles:
-        i = records.roles["latitude"]
-        read = [notes.degrees(text, records.table.labels[i]) for text in levels(records.cells[i])]
-        found = [value for value in read if value is not None]
+        found = _latitudes(records)
         if found and np.ptp(found) > 0.5:
             raise ReadError(
-                f"Its latitudes run from {min(found):g} to {max(found):g}, so it holds several places. "
-                "Name the column that tells them apart with columns={'station': ...}, and pass station=."
+                f"Its latitudes run from {min(found):g} to {max(found):g}, so it holds several places.",
+                records.which_column("station", "Which column tells them apart?"),
             )
         if found:
             return found[-1]
     return notes.latitude(records.table.notes, station)
+
+
+def _latitudes(records: Records) -> list[float]:
+    i = records.roles["latitude"]
+    read = [notes.degrees(text, records.table.labels[i]) for text in levels(records.cells[i])]
+    return [value for value in read if value is not None]
 
 
 def longitude(records: Records) -> float | None:
@@ -66,13 +101,22 @@ def longitude(records: Records) -> float | None:
     return notes.longitude(records.table.notes)
 
 
-def _choices(listed: list[str]) -> str:
-    more = ", ..." if len(listed) > 60 else ""
-    return f"Pass station= with one of: {', '.join(listed[:60])}{more}."
+def _which(listed: list[str], opening: str = "") -> Question:
+    opening = opening or f"It holds {len(listed)} stations."
+    return Question(f"{opening} Which one do you want?", "station", None, tuple(listed))
 
 
-def _ask_which(listed: list[str], log: Log) -> None:
-    log.ask(f"It holds {len(listed)} stations. {_choices(listed)}", station=listed[0])
+def _is_one_place(records: Records) -> bool:
+    """Whether no date comes under two names, as when a station was renumbered or a column lists each day's sources."""
+    if not records.places or not records.time_columns:
+        return False
+    if "latitude" in records.roles and np.ptp(_latitudes(records) or [0]) > 0.1:
+        return False
+    when = records.cells[records.time_columns]
+    if len(levels(records.cells[records.places[0]])) > 1:  # two stations may report at different minutes
+        days = [records.roles[role] for role in CALENDAR if role in records.roles]
+        when = when[days].apply(lambda cells: clocks.split_stamps(cells)[0])
+    return bool(when.duplicated().sum() == when.join(records.cells[records.places]).duplicated().sum())
 
 
 def _side_by_side(records: Records) -> dict[int, str]:
@@ -95,8 +139,11 @@ def _keep_one(records: Records, station: str | None, log: Log) -> str:
     if station is None:
         if len(listed) == 1:
             return listed[0]
-        _ask_which(listed, log)
-        station = listed[0]
+        if _is_one_place(records):
+            log.doubt(f"No date comes twice, so the rows of {listing(listed, 5)} were taken as one place.")
+            return records.cells[records.places[0]].iloc[-1].strip()
+        log.ask(_which(listed))
+        station = listed[0]  # only to learn whether dates and latitude need asking for too
     position = match(station, listed)
     if not records.places and position is not None:
         records.left_out = {i for i, name in _side_by_side(records).items() if name != listed[position]}
@@ -107,7 +154,7 @@ def _keep_one(records: Records, station: str | None, log: Log) -> str:
             return name
     if len(listed) == 1 and listed[0].isdigit() and not key(station).isdigit():
         return station  # the file knows its only station by a number, and the user by a name
-    raise ReadError(f"It has no station {station!r}. {_choices(listed)}")
+    raise ReadError("", _which(listed, f"It has no station {station!r}."))
 
 
 def _keep_column(records: Records, station: str) -> str:
@@ -157,16 +204,8 @@ def _one_letter_apart(a: str, b: str) -> bool:
     return len(changes) == 1 and changes[0][2].isalpha()
 
 
-def _name_in_notes(records: Records, log: Log) -> str:
-    around = records.table.notes
-    first = next(iter(notes.lines(around)), "")
-    any_format = FORMAT.partition(",")[0]
-    if not first.startswith(any_format):
-        return notes.station_name(around)
-    if key(first) != key(FORMAT):
-        raise ReadError(f"It is a {first!r}, written by a later solarnb. Update solarnb to read it.")
-    log.doubt("This file holds estimates made by solarnb, not measurements. Do not fit a model to it.")
-    for cells in around:
-        if cells[0] == "# station" and len(cells) > 1:
+def _name_in_notes(records: Records) -> str:
+    for cells in records.table.notes:
+        if cells[0] == "# station" and len(cells) > 1:  # as to_csv writes it
             return cells[1].removeprefix("'")
-    return ""
+    return notes.station_name(records.table.notes)

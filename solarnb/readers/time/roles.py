@@ -1,12 +1,13 @@
 """Find the columns of a table that say when, where and what, and the rows that hold data."""
 
 import re
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from .. import names, services
-from ..messages import ReadError
+from ..messages import Question, ReadError
 from ..table import notes
 from ..table.finding import Table
 from ..table.lines import HEAD, VALUE
@@ -14,7 +15,9 @@ from ..words import fold, key, match, unique
 from . import clocks, dates
 
 UNNAMED = "value"  # the label of a variable that the table does not name
-TIME_ROLES = ("date", "year", "month", "day", "hour", "minute")
+NUMBERED = ", column "  # between a label that comes twice and its column's number
+CALENDAR = ("date", "year", "month", "day")
+TIME_ROLES = (*CALENDAR, "hour", "minute")
 NOT_A_NAME = re.compile(r"n[./]?[ad]\.?|nan|null|none|nil|missing|no data|x+|s/d")
 
 
@@ -36,10 +39,13 @@ class Records:
         self.file = file
         self.cells = table.cells
         self.service = services.recognise([*notes.lines(table.notes), ",".join(table.labels)])
+        self._add_sum(self.service.parts)
         self.kind, self.across = names.across(table.labels)  # what runs across the header, and its numbers
         self.roles: dict[str, int] = {}
         self.places: list[int] = []  # the columns that name or number the station
         self.left_out: set[int] = set()  # the columns of other stations
+        if any(self.position(label) in self.across for label in columns.values() if label):
+            self.kind, self.across = "", {}  # the labels only number the columns
         self._roles_by_label(columns)
         self._check_date_roles()
         self._find_clock(columns)
@@ -72,6 +78,31 @@ class Records:
             return table.labels[i]
         return " ".join(filter(None, (table.above[i], table.labels[i], table.below[i])))
 
+    @cached_property
+    def names(self) -> list[str]:
+        """What the user calls each column: its `label`, and its number too where that is not enough."""
+        labels = [self.label(i) for i in self.table.cells]
+        return [f"{label}{NUMBERED}{i + 1}" if labels.count(label) > 1 else label for i, label in enumerate(labels)]
+
+    def position(self, name: str) -> int | None:
+        """The column that the user means, if that is clear."""
+        table = self.table
+        in_full = [" ".join(parts) for parts in zip(table.above, table.labels, table.below, strict=True)]
+        found = [match(name, spellings) for spellings in (self.names, table.labels, in_full)]
+        return next((i for i in found if i is not None), None)
+
+    def has_role(self, name: str) -> bool:
+        """Whether a column that the user names is in use for a date, a place or the like."""
+        return self.position(name) in self.roles.values()
+
+    def offered(self) -> list[str]:
+        """The names by which `columns=` can choose each variable. One without a label goes by its file's name."""
+        return [self.file if label == UNNAMED and self.file else label for label in self.variables()]
+
+    def which_column(self, role: str, text: str) -> Question:
+        """The question that asks for a role's column."""
+        return Question(text, "columns", role, tuple(self.offered()))
+
     def variables(self) -> list[str]:
         """The label of each variable."""
         if self.lists_variables:
@@ -79,11 +110,26 @@ class Records:
             return list({spelling(text): text for text in texts}.values())
         if self.kind:
             return [UNNAMED]
-        return [self.label(i) for i in self.measured()]
+        return [self.names[i] for i in self.measured()]
+
+    def _add_sum(self, parts: tuple[str, ...]) -> None:
+        table = self.table
+        if not parts or not set(parts) <= set(table.labels):
+            return
+        columns = [table.cells[table.labels.index(part)].str.replace(",", ".") for part in parts]
+        total = sum(pd.to_numeric(column, errors="coerce") for column in columns)
+        table.cells[len(table.labels)] = pd.Series(total).map("{:.2f}".format).astype(object)
+        table.labels.append("+".join(parts))
+        table.above.append("")
+        table.below.append("")
 
     def _roles_by_label(self, columns: dict[str, str | None]) -> None:
         labels = self.table.labels
-        named_by_user = {role: match(label, labels) for role, label in columns.items() if label}
+        named_by_user = {role: self.position(label) for role, label in columns.items() if label}
+        if self.table.date_column is not None and not any(columns.get(role) for role in CALENDAR):
+            named_by_user["date"] = self.table.date_column
+        if named_by_user.get("date") is not None:
+            columns = {"day": None} | columns  # with it, year, month and day would outrank the date
         free = [i for i in range(len(labels)) if i not in named_by_user.values()]
         for i in sorted(free, key=lambda i: names.role(labels[i])[1]):
             role = names.role_of(labels[i])
@@ -107,19 +153,19 @@ class Records:
         texts = levels(self.cells[i].head(50))[:3]
         return bool(texts) and all(re.fullmatch(r"(18|19|20)\d\d", text) for text in texts)
 
-    def _holds_counts(self, role: str) -> bool:
-        """Whether a role's column holds plain numbers of days or months."""
-        numbers = dates.whole_numbers(pd.Series(self._sample(self.roles[role]), dtype=object), role)
+    def _holds_counts(self, i: int, role: str) -> bool:
+        """Whether a column holds plain numbers of days or months."""
+        numbers = dates.whole_numbers(pd.Series(self._sample(i), dtype=object), role)
         return bool(2 * np.sum((numbers > 0) & (numbers <= 366)) >= len(numbers))
 
     def _check_date_roles(self) -> None:
         """A column headed "Day" may hold whole dates or weekdays, and one headed "Date" the day of the month."""
         roles = self.roles
         keys = [key(label) for label in self.table.labels]
-        if {"y", "m", "d"} <= set(keys) and not {"date", "year", "month", "day"} & roles.keys():
+        if {"y", "m", "d"} <= set(keys) and not roles.keys() & CALENDAR:
             roles |= {"year": keys.index("y"), "month": keys.index("m"), "day": keys.index("d")}
         for role in ("day", "month"):
-            if role in roles and not self._holds_counts(role):
+            if role in roles and not self._holds_counts(roles[role], role):
                 i = roles.pop(role)
                 if self.cells[i].head(HEAD).str.contains(r"\d").any():
                     roles.setdefault("date", i)
@@ -127,7 +173,7 @@ class Records:
         if time_beside_day and clocks.are_times(self._sample(roles["date"]), bare_numbers=True):
             roles.setdefault("hour", roles.pop("date"))
         has_months = "month" in roles or self.kind == "month"
-        if "date" in roles and "day" not in roles and has_months and self._holds_counts("date"):
+        if "date" in roles and "day" not in roles and has_months and self._holds_counts(roles["date"], "day"):
             roles["day"] = roles.pop("date")
 
     def _find_clock(self, columns: dict[str, str | None]) -> None:
@@ -198,7 +244,10 @@ class Records:
         is_data = self._rows_with_a_number()
         if len(self.across) > 3:  # a repeated header has numbers too
             first = self.cells[0].to_numpy()
-            is_data &= (first != self.table.labels[0]) | (first == "")
+            header_again = (first == self.table.labels[0]) & (first != "")
+            is_data &= ~header_again
+            if header_again.any():
+                self._refuse_blocks(~is_data & ~header_again)
         if not is_data.all():
             self._refuse_second_header(self.cells[~is_data].drop_duplicates())
             self.cells = self.cells[is_data]
@@ -221,6 +270,16 @@ class Records:
             if found.all():
                 break
         return found
+
+    def _refuse_blocks(self, without_numbers: np.ndarray) -> None:
+        """Headings between the copies of a header say what each block holds, and that would be lost."""
+        before_the_values = self.cells.iloc[without_numbers, : min(self.across)]
+        for line, *row in before_the_values.itertuples():
+            if sum(map(bool, row)) > 1:
+                raise ReadError(
+                    f"It is several blocks, such as one for each quantity: the header comes again, under other "
+                    f"headings (line {line}: {', '.join(filter(None, row))}). Put the rows that you need in one table."
+                )
 
     def _refuse_second_header(self, dropped: pd.DataFrame) -> None:
         labels = self.table.labels
