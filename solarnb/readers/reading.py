@@ -6,6 +6,7 @@ from pathlib import PurePath
 import pandas as pd
 
 from ..stations.station import Station
+from . import frames
 from .bytes import files
 from .bytes.files import Source
 from .meaning import estimates
@@ -14,7 +15,7 @@ from .messages import Log, Question, ReadError, listing
 from .names import ROLES
 from .options import Options, checked_columns, checked_units
 from .station import joining
-from .table import frames, notes, sheets
+from .table import notes, sheets
 from .time import fields, places
 from .time.roles import Records
 from .words import key, unique

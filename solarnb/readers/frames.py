@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-from .. import names
-from ..messages import ReadError
-from ..time.dates import looks_like_dates
-from .finding import Table
-from .lines import is_timed, known_names
+from . import names
+from .messages import ReadError
+from .table.finding import Table
+from .table.lines import is_timed, known_names
+from .time.dates import looks_like_dates
 
 DATE_TYPES = ("datetime64", "datetime", "date", "period")
 
