@@ -34,6 +34,8 @@
 # | [5. Biratnagar](05_biratnagar.ipynb) | What does an error figure hide, and do coefficients travel? |
 # | [6. Your station](06_your_station.ipynb) | How much radiation does your own station get? |
 # | [7. No pyranometer](07_no_pyranometer.ipynb) | How good is an estimate where nobody measures radiation? |
+# | [8. Your paper](08_your_paper.ipynb) | How do you write the sixth paper, for your own station? |
+# | [9. A panel's year](09_a_panels_year.ipynb) | How many kilowatt-hours will a panel give, and how sure is that? |
 #
 # Press **Shift+Enter** to run a cell, or choose *Run > Run All Cells*. The sliders appear once their cell has run. A
 # line that starts with `assert` is a check: it stays silent when it is true.
@@ -204,7 +206,7 @@ print(f"Largest difference in any month: {100 * difference.max():.1f} %")
 # $$K = H / H_0$$
 #
 # $K$ has no unit. The division removes most of the geometry and leaves the weather. Here are $H$ and $H_0$ for Dhaka,
-# from the first paper. Its $H$ is probably a satellite estimate; notebook 1 says why. The **monsoon** is the rainy
+# from the first paper. Its $H$ is NASA's satellite estimate, as notebook 1 shows. The **monsoon** is the rainy
 # season, from June to September.
 
 # %%
@@ -215,7 +217,7 @@ plots.months(
     "Dhaka's monsoon hides the sun just when H₀ is highest",
     {"H₀": dhaka.geometry["h0"]},
     dhaka.data["radiation"],
-    label="H, probably satellite",
+    label="H, satellite",
 )
 
 # %% [markdown]

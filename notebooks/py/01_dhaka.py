@@ -27,8 +27,8 @@
 #
 # **Try it:** [the sliders](#Explore) move the line and the latitude.
 #
-# You will fit that line yourself, measure its error, and learn to test a formula at its limits. The symbols are listed
-# in [notebook 0](00_sun_geometry.ipynb).
+# You will fit that line yourself, measure its error, test a formula at its limits, and trace where the data came from.
+# The symbols are listed in [notebook 0](00_sun_geometry.ipynb).
 
 # %%
 import numpy as np
@@ -42,9 +42,9 @@ from solarnb.exercises import check, confirm
 # ## The data
 #
 # The paper's Table 2 gives twelve monthly means for 1983–2010. It calls the radiation "measured". Its sources are
-# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. We infer
-# that the radiation is a **satellite** estimate, because [a later paper](03_bangladesh_stations.ipynb) reports that the
-# department's stations have no radiation instruments. So our figures call these dots "probably satellite".
+# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. The
+# radiation is in fact NASA's **satellite** estimate, as we [show below](#Where-did-the-measurements-come-from?). So our
+# figures call these dots "satellite".
 #
 # A figure or table number, here and in the next notebooks, is the paper's own.
 
@@ -55,7 +55,7 @@ n = dhaka.data["sunshine"]  # hours a day
 H0 = dhaka.geometry["h0"]  # MJ/m²/day, as the paper prints it
 N = dhaka.geometry["day_length"]  # hours
 
-SOURCE = "probably satellite"
+SOURCE = "satellite"
 plots.months("Radiation peaks in April, before the monsoon (Figure 1)", measured=H, label=SOURCE)
 
 # %%
@@ -269,13 +269,47 @@ bahel[["rmse_percent", "r"]].round(2)
 #
 # Before you use any formula, try it at $s = 0$ and at $s = 1$.
 #
+# ## Where did the measurements come from?
+#
+# [A later paper](03_bangladesh_stations.ipynb) says that the department's stations have no radiation instruments. So
+# who measured $H$? We have a suspect. NASA published twelve monthly means for each **cell** of the globe, 1° by 1°,
+# from satellite pictures of July 1983 to June 2005. (It is *Surface meteorology and Solar Energy*, release 6.0.)
+#
+# Twelve numbers are like a fingerprint. We set each paper's twelve against all 64,800 cells. The **gap** is the root of
+# the mean squared difference, in kWh/m²/day. The zones are those of [notebook 4](04_six_zones_tilted.ipynb).
+#
+# **Predict:** a pyranometer should also agree fairly well with its own cell. How could we tell it from a copy?
+
+# %%
+cells = papers.table("nasa_cell_gaps")  # for each series, the nearest cells and its own
+own = cells.loc[cells["own"], "gap"].sort_values()
+others = cells.loc[~cells["own"], "gap"].groupby("series").min()
+gaps = pd.DataFrame({"its own cell": own, "the best of all\nother cells": others}, index=own.index)
+
+copies = own.index[own < 0.04]
+assert len(copies) == 6 and (others[copies] > 2 * own[copies]).all()
+plots.bars("Six of nine series are NASA's values for their own cell", gaps, "Gap to NASA's values (kWh/m²/day)", 3)
+
+# %% [markdown]
+# A copy fits its own cell almost exactly, and every other cell much worse. Six series do that, within 0.04 kWh/m²/day.
+# They are NASA's values, or a close revision of them. Karachi's ground record shows what a separate measurement looks
+# like: it is 0.17 from its own cell, and hardly nearer to that than to another. Rajshahi and Sylhet fit no cell, and we
+# do not know their source.
+#
+# Two things follow.
+#
+# - These six lines turn sunshine into *a satellite's estimate*. Their errors say nothing about how far that is from the
+#   ground. [Notebook 5](05_biratnagar.ipynb#Satellite-against-ground) looks at that.
+# - They were fitted to the satellite's years, 1983–2005. The Dhaka paper gives 1983–2010, and the six-zone paper
+#   2003–2010. So the radiation and the sunshine probably describe different years.
+#
 # ## Explore
 #
 # Moving the latitude keeps Dhaka's relative sunshine and changes only $H_0$; the dots do not move. The
 # explorer uses our own $H_0$, so its RMSE differs a little from the table's.
 
 # %%
-explorer = explorers.angstrom(dhaka, a=0.23, b=0.57, label="probably satellite")
+explorer = explorers.angstrom(dhaka, a=0.23, b=0.57, label=SOURCE)
 explorer.with_still("The line on the left, times H₀, gives the curve on the right")
 
 # %% [markdown]

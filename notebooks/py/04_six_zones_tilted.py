@@ -44,16 +44,15 @@ from solarnb.papers import six_zones
 #
 # The paper's Table 3 gives monthly means of $H$ for six cities, in MJ/m²/day. $H$ is the **global** radiation: all the
 # sunlight on flat ground. The paper calls the values "measured". It names NASA's satellite service and the Bangladesh
-# Meteorological Department (BMD) as sources, without saying which gave what. They are probably **satellite** estimates,
-# as in [notebook 1](01_dhaka.ipynb), whose Dhaka values are nearly the same. So our figures call these dots "probably
-# satellite".
+# Meteorological Department (BMD) as sources, without saying which gave what. [Notebook
+# 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) shows that Dhaka's, Chittagong's, Barishal's and Khulna's are
+# NASA's **satellite** estimates for 1983–2005. Rajshahi's and Sylhet's are not, and we do not know their source.
 
 # %%
 latitude = papers.table("six_zones_1")["latitude"]
 H = papers.table("six_zones_3_global")
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 ZONES = list(H.columns)
-SOURCE = "probably satellite"
 H
 
 # %% [markdown]
@@ -93,7 +92,7 @@ sun = snb.monthly_geometry(phi, days="klein")
 K = h / sun["h0"]
 h_d = h * erbs(K, sun["sunset_hour_angle"])
 title = "In Dhaka's monsoon, over half of the light is diffuse"
-plots.months(title, {"diffuse, estimated": h_d}, h, label=f"global,\n{SOURCE}")
+plots.months(title, {"diffuse, estimated": h_d}, h, label="global,\nsatellite")
 
 # %% [markdown]
 # **Step 2: the beam.** At latitude $\varphi$, tilt a surface towards the equator by $\beta$. It is now parallel to flat
@@ -133,7 +132,7 @@ h_t = beam + from_sky + from_ground
 
 assert np.allclose(h_t, snb.tilted(h, phi, tilt=beta)["total"], atol=0.005)
 title = "At Dhaka, tilting gains much in winter and loses a little in summer"
-plots.months(title, {"tilted": h_t}, h, label=f"horizontal,\n{SOURCE}")
+plots.months(title, {"tilted": h_t}, h, label="horizontal,\nsatellite")
 
 # %% [markdown]
 # ## The paper's tables
@@ -166,7 +165,7 @@ for zone in ZONES:
     station = snb.example("six_zones", zone)
     estimated[zone] = line.predict(station)
 title = "With BMD sunshine, the printed lines roughly follow all six zones (Figure 1)"
-plots.panels(title, estimated, H, label=SOURCE)
+plots.panels(title, estimated, H, label="the paper's H")
 
 # %% [markdown]
 # The paper concludes that a straight line can be used in all six zones, and our test agrees. Our slopes $b$ are a

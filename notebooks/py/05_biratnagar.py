@@ -46,7 +46,8 @@ from solarnb.exercises import check, confirm
 #
 # Biratnagar lies in the lowlands of Nepal, at 26.5° N. The sunshine is a ground record, for years that the paper does
 # not name, from Nepal's Department of Hydrology and Meteorology. The radiation is NASA's **satellite** estimate for
-# 1983–2005, although the paper's tests call it "measured".
+# 1983–2005, although the paper's tests call it "measured". [Notebook
+# 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) finds the same twelve values in NASA's own table.
 #
 # Here is **Table 1**, with our own geometry beside the printed $H_0$. Radiation is in MJ/m²/day, and $n$ and $N$ in
 # hours.
@@ -293,8 +294,8 @@ for name, place in places.items():
 # At Karachi and Biratnagar the local line still wins. At Dhaka it does not: FAO's default is better than a line fitted
 # to eleven scattered points. A neighbour's line beats that default only at Biratnagar.
 #
-# The cause may be climate, or it may be the data. Karachi's radiation is from the ground, Biratnagar's from a
-# satellite, and Dhaka's probably from a satellite too. Three places cannot separate the two causes. They do show that a
+# The cause may be climate, or it may be the data. Karachi's radiation is from the ground, and Biratnagar's and
+# Dhaka's are from a satellite. Three places cannot separate the two causes. They do show that a
 # similar latitude and a monsoon are not enough to make a line safe to borrow. [Notebook 7](07_no_pyranometer.ipynb)
 # tests these lines at ground stations in many countries.
 #

@@ -28,7 +28,7 @@ TABLE_1_NOTES = {
 
 
 def station() -> Station:
-    """Table 2, with its printed H0 and day length."""
+    """Table 2, with its printed H0 and day length. The radiation is NASA's satellite estimate, as notebook 1 shows."""
     two = table("dhaka_2")
     frame = two[["radiation"]].assign(sunshine=two["s"] * two["day_length"])
     return Station(frame, LATITUDE, "Dhaka", h0=two["h0"], day_length=two["day_length"])

@@ -27,7 +27,10 @@ TABLE_4_NOTES = {
 
 
 def station(zone: str = "Dhaka") -> Station:
-    """Table 3's global and diffuse radiation, with the BMD's mean sunshine for 2003-2010, which the paper omits."""
+    """Table 3's global and diffuse radiation, with the BMD's mean sunshine for 2003-2010, which the paper omits.
+
+    The radiation is NASA's satellite estimate, except at Rajshahi and Sylhet, where its source is not known.
+    """
     latitudes = table("six_zones_1")["latitude"]
     zone = choice("zone", zone, list(latitudes.index))
     frame = pd.DataFrame(

@@ -1,5 +1,7 @@
 """Expected values are printed in the papers, or were recomputed from their tables apart from this package."""
 
+import gzip
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,7 +12,7 @@ from solarnb.papers import PAPERS, table, tally
 from solarnb.papers.conventions import ephemeris_h0
 from solarnb.papers.ledger import CHANCE, VERDICTS
 from solarnb.papers.printed import TABLES
-from tools import make_tables
+from tools import make_nasa_gaps, make_tables
 
 
 @pytest.mark.parametrize(
@@ -143,3 +145,13 @@ def test_unknown_names_list_the_choices():
 @pytest.mark.parametrize("copy, original", [("karachi_2", "karachi_1"), ("dhaka_3", "dhaka_2")])
 def test_a_column_that_a_paper_prints_twice_is_the_same_both_times(copy, original):
     assert table(copy)["radiation"].equals(table(original)["radiation"])
+
+
+def test_the_gaps_to_nasas_cells_are_those_of_nasas_file(data):
+    shipped = table("nasa_cell_gaps")
+    pd.testing.assert_frame_equal(make_nasa_gaps.gaps(data), shipped, check_dtype=False, check_index_type=False)
+    # Independently, from the file's own line for the cell of Biratnagar, whose paper names NASA as its source.
+    with gzip.open(data / make_nasa_gaps.CLIMATOLOGY, "rt", encoding="ascii") as file:
+        line = next(line for line in file if line.startswith("26 87 "))
+    theirs = [float(value) for value in line.split()[2:14]]
+    assert (snb.example("biratnagar").data["radiation"] / 3.6).round(2).tolist() == theirs
