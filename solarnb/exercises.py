@@ -1,16 +1,18 @@
 """Check an answer to one of the notebooks' exercises, with a hint for the usual slips. The answers are computed."""
 
+import warnings
 from collections.abc import Callable
 
 import numpy as np
 
-from .checks import choice
+from .checks import SolarWarning, choice
 from .models import world_stations
 from .models.choosing import estimate, fit
 from .models.literature import published
 from .models.scores import score
-from .papers import bangladesh_stations, example
+from .papers import bangladesh_stations, example, table
 from .stations.station import Station
+from .sun.days import tilted_daily
 from .sun.geometry import MONTH_LENGTHS, declination, extraterrestrial, monthly_geometry
 from .sun.tilt import best_tilt, tilted
 
@@ -155,11 +157,11 @@ def _world_day() -> Key:
 
 def _lowest_year() -> Key:
     sylhet = example("bangladesh_stations", "Sylhet")
-    table = estimate(sylhet)
-    year = table.attrs["yearly_mean"]
+    months = estimate(sylhet)
+    year = months.attrs["yearly_mean"]
     slips = {
         "That is the estimate itself. The question asks for the low end.": year["radiation"],
-        "That is the mean of the twelve low ends. The year has an interval of its own.": table["low"].mean(),
+        "That is the mean of the twelve low ends. The year has an interval of its own.": months["low"].mean(),
         KWH: year["low"] / 3.6,
     }
     return year["low"], 0.02, slips
@@ -174,6 +176,42 @@ def _countries_gained() -> Key:
         if errors[country] < fao[country]:
             gained += 1
     return gained, 0.1, {"That is the number of countries where FAO-56 is better.": len(fao) - gained}
+
+
+def _t() -> Key:
+    slips = {"That is t². Take its root.": 11 * 0.16 / 0.65, "Use m - 1, not m.": (12 * 0.16 / 0.65) ** 0.5}
+    return (11 * 0.4**2 / (0.9**2 - 0.4**2)) ** 0.5, 0.01, slips
+
+
+def _normals() -> Key:
+    hong_kong = example("hong_kong")
+    a, b = fit(hong_kong.normals(), "angstrom").coefficients
+    from_months = fit(hong_kong, "angstrom").coefficients["b"]
+    return b, 0.002, {"That is a; the question asks for b.": a, "That is b from all the months.": from_months}
+
+
+def _after_the_step() -> Key:
+    hong_kong = example("hong_kong")
+    line = fit(Station(hong_kong.usable.loc[:"2005"], hong_kong.latitude), "angstrom")
+    errors = line.predict(hong_kong) - hong_kong.usable["radiation"]
+    bias = errors.loc["2006":].mean()
+    return bias, 0.02, {SIGN: -bias, "That is over all the years. Score only those from 2006.": errors.mean()}
+
+
+def _kwh() -> Key:
+    kwh = 3 * 365 * 16.2 / 3.6 * 0.75
+    return kwh, 5, {"Divide MJ by 3.6 to get kWh.": 3.6 * kwh, "Multiply by the performance ratio.": kwh / 0.75}
+
+
+def _p90() -> Key:
+    slips = {"That is for a single year.": 5400, "Add the squares of the gaps, and not the gaps.": 6000 * (1 - 0.11)}
+    return 6000 * (1 - np.hypot(0.08, 0.06 / 2)), 3, slips
+
+
+def _dullest_month() -> Key:
+    light = tilted_daily(table("hong_kong_estimated_days")["radiation"], 22.31, 22)["total"]
+    gets = light.rolling(30).sum().min() / light.mean()
+    return 30 - gets, 0.1, {"That is what those days get. The question asks what they lack.": gets}
 
 
 KEYS: dict[str, Callable[[], Key]] = {
@@ -204,6 +242,12 @@ KEYS: dict[str, Callable[[], Key]] = {
     "7.1": _world_day,
     "7.2": _lowest_year,
     "7.3": _countries_gained,
+    "8.1": _t,
+    "8.2": _normals,
+    "8.3": _after_the_step,
+    "9.1": _kwh,
+    "9.2": _p90,
+    "9.3": _dullest_month,
 }
 
 
@@ -227,7 +271,8 @@ def _verdict(key: Callable[[], Key], answer: object) -> str:
         value = float(np.asarray(answer, dtype=float).item())
     except (TypeError, ValueError):
         return "give one number, without its unit."
-    right, room, slips = key()
+    with warnings.catch_warnings(action="ignore", category=SolarWarning):  # the notebook has shown them
+        right, room, slips = key()
     if abs(value - right) <= room:
         return CORRECT
     near = {
