@@ -115,8 +115,9 @@ print(f"P50: {p50:.0f} kWh a year, or {p50 / SIZE:.0f} kWh for each kW")
 year = estimate.attrs["yearly_mean"]
 doubt = 1 - year["low"] / year["radiation"]
 
-dates = pd.date_range("2001-01-20", periods=12, freq="30D")  # one day near the middle of each month
-single_days = snb.estimate(snb.Station(sunshine.set_axis(dates), LATITUDE), level=0.8)
+dates = pd.to_datetime([f"2001-{month}-15" for month in sunshine.index])
+with warnings.catch_warnings(action="ignore"):  # one date a month looks like a slip, but we mean it
+    single_days = snb.estimate(snb.Station(sunshine.set_axis(dates), LATITUDE), level=0.8)
 gaps = {
     "each day's low (wrong)": 1 - single_days["low"].sum() / single_days["radiation"].sum(),
     "each month's low (wrong)": 1 - estimate["low"].sum() / estimate["radiation"].sum(),

@@ -244,18 +244,26 @@ def test_a_model_chain_takes_the_table_as_it_is_and_agrees_with_tilted_daily(zon
     assert on_the_panel == approx(tilted_daily(radiation, latitude, 30, azimuth)["total"].sum(), rel=0.01)
 
 
-@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 def test_the_example_in_the_docs_goes_from_a_sunshine_file_to_kwh(tmp_path, monkeypatch, capsys):
     page = (Path(__file__).parents[2] / "docs" / "panels.md").read_text(encoding="utf-8")
-    code = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
+    code, with_air, *_ = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     dates = pd.date_range("2018", "2019-12-31", name="date")
     sunshine = pd.Series(np.random.default_rng(2).uniform(2, 10, len(dates)).round(1), dates, name="sunshine (h)")
     sunshine.mask(dates.day == 5).to_csv(tmp_path / "sunshine.csv")
     monkeypatch.chdir(tmp_path)
     made = {}
-    exec(code, made)
+    with pytest.warns(snb.SolarWarning, match="24 of the 730 days"):
+        exec(code, made)
 
     kwh = float(re.fullmatch(r"(\d+) kWh a year\n", capsys.readouterr().out)[1])
     sunlight = 365.25 * tilted_daily(made["days"], 23.8, 24)["total"].mean() / 3.6  # kWh/m², so kWh for a perfect kW
     # PVWatts loses 14 % in the system and 4 % in the inverter. Heat and reflection take up to 15 % more.
     assert 0.85 < kwh / (sunlight * 0.86 * 0.96) < 1
+
+    on_the_hour = pd.date_range("2018", "2019-12-31 23:00", freq="h")
+    air = pd.Series(np.where((on_the_hour.hour >= 4) & (on_the_hour.hour <= 20), 18, 40), on_the_hour, name="temp_air")
+    air.mask(on_the_hour.day_of_year == 9).to_csv(tmp_path / "air.csv")
+    exec(with_air, made)
+    assert made["weather"]["temp_air"].notna().all()
+    cooler = float(capsys.readouterr().out.split()[0])
+    assert cooler / kwh == approx(1.04, abs=0.006)  # 10 °C less by day, at 0.4 % for each

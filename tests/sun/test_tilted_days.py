@@ -8,6 +8,7 @@ from pytest import approx
 import solarnb as snb
 from solarnb.sun.days import tilted_daily
 from solarnb.sun.diffuse import daily_diffuse_fraction
+from solarnb.sun.geometry import MONTH_LENGTHS
 from solarnb.sun.tilt import SKIES
 
 pytestmark = pytest.mark.filterwarnings("error::solarnb.SolarWarning")
@@ -161,3 +162,18 @@ def test_twelve_days_of_albedo_are_matched_by_date_and_not_taken_for_months():
 def test_a_day_without_albedo_is_named():
     with pytest.raises(ValueError, match="2020-01-21.*missing"):
         tilted_daily(weather()[:30], 24, 90, albedo=pd.Series(0.2, DATES[:20]))
+
+
+def test_days_estimated_from_temperature_gain_too_little_and_their_months_do_not(data, recwarn):
+    """The figures of docs/panels.md. The reference is the gain of the measured days. `recwarn` lets warnings pass."""
+    days = pd.read_csv(data / "world" / "nl_de_bilt_1980_1991.csv", index_col="date", parse_dates=True)
+    measured = days["radiation"].dropna()
+    station = snb.Station(days[["radiation", "tmax", "tmin"]], 52.1)
+    estimated = snb.fit(station, progress=False).predict(station).dropna()
+    months = estimated.groupby(estimated.index.month).mean()
+    for tilt, too_low in ((39, 0.06), (90, 0.11)):
+        true_gain = tilted_daily(measured, 52.1, tilt)["total"].mean() / measured.mean()
+        from_days = tilted_daily(estimated, 52.1, tilt)["total"].mean() / estimated.mean()
+        on_surface = snb.tilted(months, 52.1, tilt, sky="hay-davies")["total"]
+        assert 1 - from_days / true_gain == approx(too_low, abs=0.005)
+        assert (MONTH_LENGTHS @ on_surface) / (MONTH_LENGTHS @ months) == approx(true_gain, rel=0.02)
