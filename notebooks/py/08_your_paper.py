@@ -85,8 +85,12 @@ PUBLISHED = {
 
 
 # %%
+lit = station.geometry["h0"] > 1  # in and near the polar night, K has no meaning
+usable = station.usable[lit]  # .usable leaves out the values that failed a check
+
+
 def rows_with(columns):
-    return station.usable.reindex(columns=columns).dropna()  # .usable leaves out values that failed a check
+    return usable.reindex(columns=columns).dropna()
 
 
 present = [kind for kind in COLUMNS if len(rows_with(COLUMNS[kind])) > 0]
@@ -295,6 +299,8 @@ methods = [
     " constant of 1367 W/m²" + ("." if study.step == "daily" else ", as means over all the days of each month."),
     f"These published models were applied: {'; '.join(sources)}.",
 ]
+if not lit.all():
+    methods.append("Rows with an H0 of 1 MJ/m²/day or less were left out.")
 
 # %%
 ORIGIN = {
@@ -312,7 +318,8 @@ if can_fit:
     methods.append("Errors are estimate minus record. MBE, RMSE, MPE and t are as in Sarkar and Sifat (2016).")
 else:
     methods.append("There was too little radiation, or none, to fit or test a model at the station.")
-    methods.append(f"The estimate with an interval is from solarnb: {best_guess.attrs['description']}.")
+    methods.append(f"The 90 % prediction intervals are from the Python package solarnb. {best_guess.attrs['reason']}")
+    methods.append(f"It used {'; '.join(best_guess.attrs['equations'])}.")
 
 # %% [markdown]
 # The list of sources holds only those that the paragraph cites. Read each one before you cite it.
