@@ -34,7 +34,7 @@ SEED = 0
 @cache
 def sites() -> list[Site]:
     """Every world station."""
-    return read_sites(files("world/stations.csv")[0].parent)
+    return read_sites(files("world_more")[0].parent)
 
 
 @cache
@@ -90,8 +90,9 @@ def by_country(lines: list[dict], keys: list[str]) -> pd.DataFrame:
     return table
 
 
-def left_out() -> pd.DataFrame:
-    """With no radiation: RMSE in MJ/m²/day and as a ratio to FAO-56 (Black for cloud), and the 90 % intervals."""
+@cache
+def left_out_trials() -> list[dict]:
+    """A line for each station, step and set of inputs."""
     lines = []
     for inputs, (columns, rival) in INPUTS.items():
         for site, frame in records(columns):
@@ -105,7 +106,18 @@ def left_out() -> pd.DataFrame:
                 line["ratio"] = error / rmse(rival_k * station.geometry["h0"], measured)
                 line["inside (%)"] = inside(estimate, measured)
                 lines.append(line | year_scores(estimate, station))
-    return by_country(lines, ["step", "inputs"]).sort_index(level="step", sort_remaining=False)
+    return lines
+
+
+def left_out() -> pd.DataFrame:
+    """With no radiation: RMSE in MJ/m²/day and as a ratio to FAO-56 (Black for cloud), and the 90 % intervals."""
+    return by_country(left_out_trials(), ["step", "inputs"]).sort_index(level="step", sort_remaining=False)
+
+
+def dry() -> pd.DataFrame:
+    """The same at Tucson (US) and Graaff-Reinet (ZA), the two driest stations with a record of rain."""
+    table = pd.DataFrame(left_out_trials()).set_index(["country", "step", "inputs"])
+    return table.sort_index().loc[["US", "ZA"]]
 
 
 def lone_days() -> pd.DataFrame:

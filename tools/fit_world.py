@@ -2,7 +2,7 @@
 
 It writes the model to solarnb/models/world.json, and each station's sums to solarnb/models/tables/sums.csv.
 
-Usage: python -m tools.fit_world DATA_FOLDER/world
+Usage: python -m tools.fit_world DATA_FOLDER
 """
 
 import sys
@@ -19,7 +19,7 @@ from solarnb.models.loading import WORLD_FILE
 from solarnb.models.saving import as_json
 from solarnb.models.symbols import Symbols, measured, take
 from solarnb.models.uncertainty import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
-from solarnb.models.world_model import Span, Trial, World, WorldEquation, normals_of, quantities_of
+from solarnb.models.world_model import Span, Trial, World, WorldEquation, doubt_of, normals_of, quantities_of
 
 from .world_data import CIRCULAR, SUMMIT, Site, country_weights, read_sites
 
@@ -28,16 +28,16 @@ DAYS = [
     linear("world-sunshine-temperature-rain", "sunshine temperature rain", "1, s, √s, r, L"),
     linear("world-sunshine", "sunshine", "1, s, √s"),
     linear("world-cloud", "cloud", "1, C, C², C³, μ"),
-    linear("world-temperature-rain", "temperature rain", "1, r, r², t, μ, L, L·μ, wet, w"),
-    linear("world-temperature", "temperature", "1, r, r², t, μ"),
+    linear("world-temperature-rain", "temperature rain", "1, r, r², t, t², μ, L, L·μ, wet, w"),
+    linear("world-temperature", "temperature", "1, r, r², t, t², μ"),
 ]
 MONTHS = [
     linear("world-monthly-sunshine", "sunshine", "1, s"),
     linear("world-monthly-cloud", "cloud", "1, C², μ"),
-    linear("world-monthly-temperature-rain", "temperature rain", "1, √ΔT, L, μ"),
+    linear("world-monthly-temperature-rain", "temperature rain", "1, ΔT, L, μ"),
     linear("world-monthly-temperature", "temperature", "1, √ΔT"),
 ]
-# Nothing that we fitted to months beat FAO-56 in a country left out, so these two keep its coefficients.
+# Nothing that we fitted to months clearly beat FAO-56 in a country left out, so these two keep its coefficients.
 FAO56 = {"world-monthly-sunshine": [0.25, 0.5], "world-monthly-temperature": [0, 0.16]}
 LIMITS = (0.03, 0.8)  # of K: from the darkest storm to the clearest desert day
 # How far a station's own effect of a term may be from the world's, and its yearly and half-yearly waves from none.
@@ -160,6 +160,7 @@ def trial(form: Form, records: list[Record], without: dict[str, Floats], daily: 
         normals = student_quantiles(typical(by_month, "error"), bias.freedom)
     noises = pool(leftovers)
     learnable = 1 - (typical(noises, "all") / rmse) ** 2
+    covariance = prior(form, records, bias)
     return Trial(
         rmse=round(rmse, 4),
         quantiles=own,
@@ -167,10 +168,11 @@ def trial(form: Form, records: list[Record], without: dict[str, Floats], daily: 
         alone=round(alone, 3),
         bias=bias,
         drift=drift,
-        prior=prior(form, records, bias),
+        prior=covariance,
         learnable=round(learnable, 3),
         day_noise=round(typical(noises, "day"), 4),
         month_noise=round(typical(noises, "month"), 4),
+        usual_doubt=usual_doubt(form, records, covariance) if daily else None,
     )
 
 
@@ -250,6 +252,15 @@ def prior(form: Form, records: list[Record], bias: Bias) -> Floats:
     for place, mean in enumerate(means, 1):
         doubts[0, place] = -mean * doubts[place, place]  # a steeper slope about the mean lowers the constant
     return (doubts @ doubts.T).round(9)
+
+
+def usual_doubt(form: Form, records: list[Record], covariance: Floats) -> float:
+    """The variance of K that the prior leaves on an average row."""
+    doubts = {}
+    for site, x, _ in records:
+        design = form.design(x)
+        doubts[site.country, site.id] = pd.DataFrame({"doubt": np.sqrt(doubt_of(design, covariance))})
+    return round(typical(pool(doubts), "doubt") ** 2, 6)
 
 
 def spans(sites: list[Site]) -> list[Span]:

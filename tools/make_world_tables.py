@@ -1,6 +1,6 @@
 """Compute the tables of notebook 7 from the world stations. docs/data.md describes them.
 
-Usage: python -m tools.make_world_tables DATA_FOLDER/world
+Usage: python -m tools.make_world_tables DATA_FOLDER
 """
 
 import sys
@@ -20,16 +20,17 @@ from .world_data import Site, borrowed, places, read_sites
 COUNTRIES = {
     "AT": "Austria", "BR": "Brazil", "CH": "Switzerland", "CL": "Chile", "DE": "Germany", "DK": "Denmark",
     "ES": "Spain", "FR": "France", "HK": "Hong Kong", "HU": "Hungary", "IL": "Israel", "IN": "India", "IT": "Italy",
-    "NG": "Nigeria", "NL": "Netherlands", "PH": "Philippines", "SI": "Slovenia", "TW": "Taiwan",
+    "NG": "Nigeria", "NL": "Netherlands", "NO": "Norway", "PH": "Philippines", "SI": "Slovenia", "TW": "Taiwan",
+    "US": "United States", "ZA": "South Africa",
 }  # fmt: skip
 EDGES = np.array([0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])  # between the bands of s
 LENGTHS = (7, 14, 30, 90, 180, 365, 730)  # days with a borrowed pyranometer
 DRAWS = 20
 
 
-def stations(folder: Path, sites: list[Site]) -> pd.DataFrame:
+def stations(data: Path, sites: list[Site]) -> pd.DataFrame:
     """Where each station is, and how many days of radiation it has."""
-    table = places(folder)[["name", "country", "network", "latitude", "longitude", "elevation"]]
+    table = places(data)[["name", "country", "network", "latitude", "longitude", "elevation"]]
     days = {site.id: site.station.usable["radiation"].count() for site in sites}
     table = table.round({"latitude": 2, "longitude": 2, "elevation": 0})
     return table.assign(country=table["country"].map(COUNTRIES), days=pd.Series(days))

@@ -1,4 +1,4 @@
-"""The world stations: a folder with stations.csv and a file of days for each. docs/data.md says where they are from."""
+"""The world stations: folders with stations.csv and a file of days for each. docs/data.md says where they are from."""
 
 import warnings
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ import pandas as pd
 import solarnb as snb
 from solarnb.models.symbols import Symbols, symbols
 
+FOLDERS = ("world", "world_more")  # in the data folder
 # A snowy summit at 3,106 m, where light thrown back by the snow lifts K far above that of any other station.
 SUMMIT = "at_sonnblick"
 # Its sunshine was calculated from its radiation, so it can teach a sunshine equation nothing.
@@ -42,16 +43,25 @@ class Site:
         return symbols(self.station.monthly())
 
 
-def places(folder: Path) -> pd.DataFrame:
-    """A row for each station: its name, country, network and position."""
-    return pd.read_csv(folder / "stations.csv", index_col="id", encoding="utf-8")
+def places(data: Path) -> pd.DataFrame:
+    """A row for each station: its name, country, network, position and folder."""
+    tables = []
+    for folder in FOLDERS:
+        table = pd.read_csv(data / folder / "stations.csv", index_col="id", encoding="utf-8")
+        tables.append(table.assign(folder=folder))
+    return pd.concat(tables).sort_index()
 
 
-def read_sites(folder: Path) -> list[Site]:
+def read_days(file: Path) -> pd.DataFrame:
+    """A file with a row for each date."""
+    return pd.read_csv(file, index_col="date", parse_dates=True, encoding="utf-8")
+
+
+def read_sites(data: Path) -> list[Site]:
     """Every station, screened as a user's would be."""
     sites = []
-    for name, place in places(folder).iterrows():
-        days = pd.read_csv(folder / f"{name}.csv", index_col="date", parse_dates=True, encoding="utf-8")
+    for name, place in places(data).iterrows():
+        days = read_days(data / place["folder"] / f"{name}.csv")
         with warnings.catch_warnings(action="ignore", category=snb.SolarWarning):
             station = snb.Station(days.dropna(axis=1, how="all"), place["latitude"], place["name"])
         sites.append(Site(str(name), place["country"], station))

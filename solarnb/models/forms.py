@@ -47,6 +47,7 @@ TERMS: dict[str, Callable[[Symbols], np.ndarray]] = {
     "ΔT³": lambda x: x["ΔT"] ** 3,
     "(√s+√ΔT)": lambda x: np.sqrt(x["s"]) + np.sqrt(x["ΔT"]),
     "r²": lambda x: x["r"] ** 2,
+    "t²": lambda x: x["t"] ** 2,
     "ln(1+R)": lambda x: np.log1p(x["R"]),
     "[R>0]": lambda x: x["R"] > 0,
     "(1/H0)": lambda x: ratio(1, x["H0"]),

@@ -32,6 +32,7 @@ class Trial:
     learnable: float  # the share of the error's variance that those coefficients explain
     day_noise: float  # the part of the rest that is new each day
     month_noise: float  # the part that the days of one month share
+    usual_doubt: float | None = None  # the mean of `doubt_of` at those stations; with None, no weather is unusual
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class WorldEquation(TestedEquation):
     """An equation for one set of inputs, and either for days or for monthly means. K is held within `limits`."""
 
     kind = "world equation"
+    form = "world"  # the name that `fit` knows it by
 
     def __init__(
         self,
@@ -70,11 +72,6 @@ class WorldEquation(TestedEquation):
         errors = np.sqrt(np.diag(covariance))[: len(form.letters)]
         self.standard_errors = pd.Series(errors, self.coefficients.index, name="standard error")
 
-    @property
-    def form(self) -> str:
-        """The name that `fit` knows the world model by."""
-        return "world"
-
     def _clearness(self, x: Symbols) -> Floats:
         return np.clip(super()._clearness(x), *self.limits)
 
@@ -83,14 +80,19 @@ class WorldEquation(TestedEquation):
         quantiles = trial.quantiles
         if step == "normals" and trial.normals:
             quantiles = trial.normals
-        variance = np.ones(len(k))  # as a share of the variance behind those quantiles
+        design = self.shape.design(x)
+        # Variances, as shares of that behind the quantiles: of the weather, and of this station's coefficients.
+        scatter = 1 - trial.learnable
+        doubt = np.full(len(k), trial.learnable)
+        if trial.usual_doubt:  # far from the weather that the equation was fitted on, a wrong slope matters more
+            doubt *= np.maximum(doubt_of(design, trial.prior) / trial.usual_doubt, 1)
         if self.pull:
-            design = self.shape.design(x)
-            variance = self.pull.scatter + trial.learnable * self._doubt_left(design)
+            scatter = self.pull.scatter
+            doubt *= self._doubt_left(design)
             k = design @ self.pull.start  # the bands stand for kinds of weather, which a pull does not change
         if trial.alone:
-            variance = variance + trial.alone / np.maximum(x["days with ΔT"], 1)
-        return quantiles.margins(k, level) * np.sqrt(variance)
+            doubt += trial.alone / np.maximum(x["days with ΔT"], 1)
+        return quantiles.margins(k, level) * np.sqrt(scatter + doubt)
 
     def _bias(self, x: Symbols) -> Bias:
         bias = self.trial.bias
@@ -108,9 +110,15 @@ class WorldEquation(TestedEquation):
     def _doubt_left(self, design: Floats) -> Floats:
         """For each row, the share of our doubt about this station's K that its measurements did not remove."""
         assert self.pull
-        before = (design @ self.trial.prior * design).sum(axis=1)
-        after = (design @ self.pull.covariance * design).sum(axis=1)
+        before = doubt_of(design, self.trial.prior)
+        after = doubt_of(design, self.pull.covariance)
         return np.minimum(ratio(after, before), 1)
+
+
+def doubt_of(design: Floats, covariance: Floats) -> Floats:
+    """The variance of each row's K that comes from not knowing the coefficients of the design's terms."""
+    terms = design.shape[1]  # the seasons come last, and a world equation has none until it is pulled
+    return (design @ covariance[:terms, :terms] * design).sum(axis=1)
 
 
 @dataclass(frozen=True)
@@ -131,6 +139,7 @@ class World(Tested):
     """
 
     kind = "world"
+    form = "world"
 
     def __init__(
         self,
@@ -155,11 +164,6 @@ class World(Tested):
         self.freedom = shown.freedom
         self.n = max(equation.n for equation in equations)
         self.converged = True
-
-    @property
-    def form(self) -> str:
-        """The name that `fit` knows this model by."""
-        return "world"
 
     def for_step(self, step: str) -> tuple[WorldEquation, ...]:
         """The equations for a station of that step, best first. A curve for days must not be given monthly means."""
