@@ -18,7 +18,7 @@ TERMS = ("1", "s", "√s")  # of the sums for sunshine, which end with K
 
 
 def table(name: str) -> pd.DataFrame:
-    """One of "stations", "bias", "rmse", "bands", "borrowing", "sums" and "outline". docs/data.md describes them."""
+    """One of the tables that docs/data.md describes, such as "stations", "rmse" or "satellite"."""
     name = choice("table", name, sorted(path.stem for path in TABLES.glob("*.csv")))
     return pd.read_csv(TABLES / f"{name}.csv", index_col=0, encoding="utf-8")
 

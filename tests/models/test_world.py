@@ -1,4 +1,5 @@
 import warnings
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -9,8 +10,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import solarnb as snb
+from solarnb.models import world_stations
 from solarnb.models.saving import as_json
-from tools import fit_world, world_data
+from tools import fit_world, score_satellite, world_data
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
@@ -115,6 +117,35 @@ def test_a_place_unlike_any_tested_is_named():
         snb.estimate(snb.Station(snb.example("dhaka").data[["sunshine"]], 23.7))
 
 
+def rainless_june(spread, tmin=25, latitude=30):
+    frame = pd.DataFrame({"tmax": tmin + spread, "tmin": tmin, "rain": 0.0}, pd.date_range("2001-06-01", periods=30))
+    return snb.Station(frame, latitude)
+
+
+@pytest.mark.parametrize("columns", [["tmax", "tmin"], ["tmax", "tmin", "rain"]])
+@pytest.mark.parametrize("monthly", [False, True])
+def test_a_drier_climate_is_never_darker_and_stays_under_a_clear_sky(columns, monthly):
+    clearness = []
+    for spread in range(5, 31, 2):
+        station = snb.Station(rainless_june(spread).data[columns], 30)
+        clearness.append(snb.world().clearness(station.monthly() if monthly else station).mean())
+    assert (np.diff(clearness) >= 0).all()
+    assert 0.7 < clearness[-1] <= 0.8  # FAO-56, eq. 37: a clear sky gives 0.75 at sea level, and 0.79 at 2,000 m
+
+
+def test_an_interval_widens_only_in_weather_unlike_the_world_stations():
+    plain = snb.world()
+    for equation in plain.days:
+        equation.trial = replace(equation.trial, usual_doubt=None)
+    stretch = {}
+    for spread in (9, 22):
+        tables = [model.estimate(rainless_june(spread, latitude=40)) for model in (snb.world(), plain)]
+        ours, theirs = ((table["high"] - table["low"]).mean() for table in tables)
+        stretch[spread] = ours / theirs
+    assert stretch[9] == approx(1)
+    assert stretch[22] > 1.02
+
+
 def test_a_lone_day_of_temperature_has_a_wider_interval_than_one_among_many():
     frame = pd.DataFrame({"tmax": np.resize([27.5, 29.5], 31), "tmin": np.resize([19.0, 21.0], 31)})
     frame.index = pd.date_range("2001-01-01", periods=31)
@@ -197,7 +228,7 @@ def test_compare_scores_the_pull_on_rows_that_it_has_not_seen():
 
 @pytest.fixture(scope="module")
 def sites(data):
-    return world_data.read_sites(data / "world")
+    return world_data.read_sites(data)
 
 
 def test_the_shipped_file_is_what_the_script_writes(sites):
@@ -221,6 +252,32 @@ def test_the_sunshine_curve_is_least_squares_on_h_with_each_country_counting_onc
     design = np.column_stack([weight, weight * rows["s"], weight * np.sqrt(rows["s"])])
     expected = np.linalg.lstsq(design, weight * rows["k"])[0]
     assert list(snb.world().fallbacks[0].coefficients) == approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize("form", fit_world.DAYS[3:], ids=lambda form: form.name)
+def test_a_desert_left_out_is_estimated_from_temperature_about_as_well_as_by_fao56(sites, form):
+    tucson = next(site for site in sites if site.id == "us_tucson")
+    others = [site for site in sites if site is not tucson]
+    table = fit_world.equation(form, others, daily=True).estimate(tucson.station)
+    measured = tucson.station.usable["radiation"].dropna()
+    table = table.loc[measured.index]
+    fao56 = snb.published("fao56-inland").predict(tucson.station)
+    assert snb.score(table["radiation"], measured)["rmse"] < 1.05 * snb.score(fao56, measured)["rmse"]
+    assert measured.between(table["low"], table["high"]).mean() > 0.8
+
+
+def test_the_satellite_table_is_what_the_script_writes(data, sites):
+    pd.testing.assert_frame_equal(score_satellite.scores(data, sites), world_stations.table("satellite"), atol=0.11)
+
+
+def test_the_satellite_error_is_that_of_the_two_files(data):
+    """Expected values straight from the files, with pandas. Budapest's screening leaves out next to nothing."""
+    ground = world_data.read_days(data / "world" / "hu_budapest.csv").dropna(subset=["radiation", "sunshine"])
+    satellite = world_data.read_days(data / "satellite" / "hu_budapest__power_old.csv")
+    errors = (satellite["radiation"] - ground["radiation"]).dropna()
+    row = world_stations.table("satellite").query("step == 'days' and inputs == 'sunshine'").loc["hu_budapest"]
+    assert row["satellite_rmse"] == approx(np.sqrt((errors**2).mean()), abs=0.02)
+    assert row["satellite_bias"] == approx(100 * errors.mean() / ground["radiation"][errors.index].mean(), abs=0.1)
 
 
 def test_no_station_that_it_was_fitted_to_is_called_untested(sites):
