@@ -194,10 +194,11 @@ else:
 if can_fit:
     K = study.clearness
     curves = {form: model.clearness(study).set_axis(x).sort_index() for form, model in fitted.items()}
-    title = f"Clearness and {kind} have a correlation of {K.corr(x):.2f}, over {len(rows):,} {ROWS}"
+    title = f"Over {len(rows):,} {ROWS}, the correlation is {K.corr(x):.2f}"
     figure = plots.lines(title, curves, xlabel, "Clearness index, K = H/H₀", K.set_axis(x), "recorded")
     if len(rows) > 100:  # many dots would hide the curves
-        figure.axes[0].lines[-1].set(markersize=2.5, alpha=0.4, zorder=1, rasterized=True)
+        dots = figure.axes[0].lines[len(curves)]
+        dots.set(markersize=2.5, alpha=0.4 if len(rows) < 2000 else 0.12, zorder=1, rasterized=True)
     show("figure_1_fit", figure)
 
 # %% [markdown]
@@ -277,7 +278,7 @@ if can_fit:
 
     own = ranks.loc[list(fitted), "rmse"].min()
     other = ranks.loc[list(published), "rmse"].min()
-    title = f"On hidden data the best fit has an RMSE of {own:.2f}, and the best published model {other:.2f}"
+    title = f"RMSE on hidden data: {own:.2f} for the best fit, {other:.2f} for the best published model"
     show("figure_3_held_out", plots.bars(title, table_5, "RMSE (MJ/m²/day)"))
 
 # %% [markdown]
@@ -457,11 +458,10 @@ many.round(2)
 # %% [markdown]
 # ## Before you submit
 #
-# Notebooks 1 to 5 found each of these slips in a published paper.
+# Notebooks 1 to 5 found or inferred each of these slips in a published paper.
 #
-# 1. Say whether your radiation is from the ground or a satellite. Do not call a satellite's values "measured"
-#    ([Dhaka](01_dhaka.ipynb#Where-did-the-measurements-come-from?),
-#    [Biratnagar](05_biratnagar.ipynb#Satellite-against-ground)).
+# 1. Do not call a satellite's values "measured" ([Dhaka](01_dhaka.ipynb#Where-did-the-measurements-come-from?)). They
+#    can be [far from the ground's](05_biratnagar.ipynb#Satellite-against-ground).
 # 2. Try every formula that you copy at $s = 0$ and $s = 1$ ([one sign](01_dhaka.ipynb#Beyond-the-paper:-one-sign)).
 # 3. Give your solar constant, and the day that stands for each month
 #    ([Karachi](02_karachi.ipynb#Which-solar-constant?)).

@@ -224,7 +224,7 @@ def sketch(figure):
     ax = figure.add_subplot(xlabel="Month", ylabel="P50 energy (kWh a month)", xticks=flat.index, ylim=(0, 1.05 * top))
     ax.plot(monthly_kwh(flat), "--", color="grey", label="where the sliders start")
     (line,) = ax.plot(monthly_kwh(flat), "s-", label="now")
-    ax.legend(loc="upper center", ncols=2, frameon=False)
+    ax.legend(loc="lower center", ncols=2, frameon=False)
 
     def update(tilt, albedo, size):
         kwh = monthly_kwh(flat, tilt, albedo, size)
@@ -237,12 +237,16 @@ def sketch(figure):
 
 
 # %%
-explorer = Explorer(
-    sketch,
-    tilt=slider("Tilt (°)", TILT, 0, 90),
-    albedo=slider("Albedo (0 to 1)", ALBEDO, 0, 1, 0.05),
-    size=slider("Size (kW)", SIZE, 0, LARGEST, SIZE / 10),
-)
+def sliders():
+    return {
+        "tilt": slider("Tilt (°)", TILT, 0, 90),
+        "albedo": slider("Albedo (0 to 1)", ALBEDO, 0, 1, 0.05),
+        "size": slider("Size (kW)", SIZE, 0, LARGEST, SIZE / 10),
+    }
+
+
+# %%
+explorer = Explorer(sketch, **sliders())
 explorer.with_still(f"{SIZE} kW of panels give about {p50:.0f} kWh a year")
 
 # %% [markdown]
