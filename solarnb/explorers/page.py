@@ -20,17 +20,18 @@ def show(widget: widgets.Box, what: str, still: Picture | None = None) -> None:
     """Display `widget`, and after it a stand-in for when the notebook is opened again: `still`, and how to start."""
     widget.add_class("solarnb-live")
     forms = widget._repr_mimebundle_()
-    about = {}
+    about: dict[str, object] = {}
     spare = ""
     if still is not None:
         # A front end shows the one form that it likes best: the widget if it can, and else the picture.
         forms["text/plain"] = repr(still)
-        forms["image/png"], about["image/png"] = still.for_notebook()
+        picture, about = still.for_notebook()
+        forms["image/png"] = picture
         if running_cell():  # JupyterLab likes a saved widget best even when it is dead, so it needs a second picture
-            spare = image_tag(forms["image/png"], still.alt, f"width: {about['image/png']['width']}px; max-width: 100%")
+            spare = image_tag(picture, still.alt, f"display: none; width: {about['width']}px; max-width: 100%")
     advice = f"To start {what}, choose <i>Run &gt; Run All Cells</i> in JupyterLab."
-    stand_in = f'<div class="solarnb-stand-in"><div hidden>{spare}</div><p>{advice}</p></div><style>{STYLE}</style>'
-    display(forms, metadata=about, raw=True)
+    stand_in = f'<div class="solarnb-stand-in">{spare}<p>{advice}</p></div><style>{STYLE}</style>'
+    display(forms, metadata={"image/png": about}, raw=True)
     display({"text/html": stand_in}, raw=True)
 
 
