@@ -23,8 +23,9 @@
 # **Question.** Can you use an equation from another place? And how wrong will it be?
 #
 # **Answer.** Yes, with care. In other countries, the papers' own lines are 8 to 20 % off in a typical month. FAO-56,
-# the standard line for the whole world, is 8 % off. For single days, a curve fitted to many countries has an error 9 %
-# smaller than FAO-56's. If you can borrow a pyranometer, one month already helps.
+# the standard line for the whole world, is 7 % off. For single days, a curve fitted to many countries has an error 9 %
+# smaller than FAO-56's. If you have only temperatures, a satellite's values are likely to be better than ours. If you
+# can borrow a pyranometer, one month already helps.
 #
 # **Try it:** [the sliders](#Explore) hide a country from the fit.
 #
@@ -44,7 +45,7 @@ from solarnb.models.world_stations import by_country
 # %% [markdown]
 # ## The data
 #
-# We use daily records from 68 **ground** stations. Each has a pyranometer, so we can check our estimates there. The
+# We use daily records from 73 **ground** stations. Each has a pyranometer, so we can check our estimates there. The
 # records belong to the weather services and institutes that made them; the page `docs/data.md` names them all. This
 # notebook holds only sums and means of those records.
 
@@ -63,7 +64,8 @@ print(f"We score the sunshine models at {len(scored)} stations in {scored_countr
 # `by_country`. Then **each country counts once**.
 #
 # Notice what is missing. There is **only one station in South Asia**: Patancheru, in India. There is none in
-# Bangladesh, Nepal or Pakistan, and none in a hot desert.
+# Bangladesh, Nepal or Pakistan. Only one, Tucson in the United States, is in a hot desert, and it has no sunshine
+# record.
 #
 # ## Do the papers' equations travel?
 #
@@ -87,12 +89,27 @@ shown = rmse[general + from_the_papers].sort_values()
 plots.bars("Away from home, none of the papers' own equations beats FAO-56", shown, "RMSE of monthly means (%)", 1)
 
 # %% [markdown]
-# In the table, the first five models were made for general use. Bahel's is a little better than FAO-56. The other six
-# come from our five papers; `sarkar-1` is from the 34-station paper. `scores` holds every other published model too.
+# In the table, the first five models were made for general use. The other six come from our five papers; `sarkar-1` is
+# from the 34-station paper. `scores` holds every other published model too.
+#
+# Bahel's equation comes first. Is it really better than FAO-56, or was it lucky in these countries? Both were scored on
+# the same months, so we can take their difference in each country. The **standard error** says how much the mean
+# difference would change with other countries. A difference within two standard errors of zero may be luck.
+
+# %%
+station_rmse = world_stations.table("rmse")
+gaps = by_country(station_rmse["bahel"] - station_rmse["fao56"]).dropna()
+print(f"Bahel's is better in {(gaps < 0).sum()} of {len(gaps)} countries.")
+print(f"Its RMSE (%) minus FAO-56's is {gaps.mean():.1f}, with a standard error of {gaps.sem():.1f}")
+assert abs(gaps.mean()) < 2 * gaps.sem()
+
+# %% [markdown]
+# So these stations cannot tell the two apart. We keep FAO-56, which is simpler and is the standard.
 #
 # A line that was fitted in one place carries the effects of that place's air, and the faults of its data. The
-# Biratnagar line was fitted to satellite values, and it is 19 % too high here. The line `sarkar-1` is 10 % too low. The
-# maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
+# Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows.
+# The Karachi and Rajshahi lines were not. Here the Biratnagar line is 18 % too high, and `sarkar-1` is 10 % too low.
+# The maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
 
 # %%
 station_bias = world_stations.table("bias")
@@ -258,6 +275,51 @@ plots.months("At Dhaka, the paper's ground line lies near the low end of our int
 # may be right, and our estimate may be too high. We cannot decide, because we have no ground record from Bangladesh. If
 # you need a sure answer, measure the radiation.
 #
+# ## Why not download it from NASA POWER?
+#
+# NASA POWER is a free service. It gives daily radiation for any place, from 1984 on. Its values come from
+# **satellites**, and each is the mean of a cell about 100 km wide. So it is an estimate too. Which is nearer to a
+# pyranometer? We scored POWER and the world model on the same days, with the station's country hidden from our fit.
+#
+# **Predict:** can the satellite beat sunshine that was recorded at the station itself?
+
+# %%
+contest = world_stations.table("satellite")  # a row for each station, step and set of inputs
+contest["satellite_wins"] = contest["satellite_rmse"] < contest["world_rmse"]
+print(f"{contest.index.nunique()} stations, in {', '.join(by_country(contest['rows']).index)}")
+
+
+def means_of(rows):
+    sizes = rows[["world_rmse", "satellite_rmse", "world_bias", "satellite_bias"]].abs()
+    return by_country(sizes).mean()
+
+
+groups = contest.groupby(["step", "inputs"], sort=False)
+means = groups.apply(means_of, include_groups=False)
+errors = means.loc["days", ["world_rmse", "satellite_rmse"]].set_axis(["world model", "NASA POWER"], axis=1)
+plots.bars("On days, sunshine beats the satellite, and the satellite beats temperature", errors, "RMSE (MJ/m²/day)", 1)
+
+# %% [markdown]
+# POWER's bars differ because each pair uses only the stations that record those inputs. The table adds monthly means,
+# and the typical size of a station's bias in per cent. Its last column counts the stations where the satellite has the
+# lower RMSE.
+
+# %%
+means.assign(stations=groups.size(), satellite_wins=groups["satellite_wins"].sum()).round(1)
+
+# %% [markdown]
+# - **With sunshine**, use your own record for days: it wins at all six stations. For months the two are level.
+# - **With cloud**, POWER is a little ahead, by too little to be sure.
+# - **With only temperature**, with or without rain, download POWER. It wins on days at every station, and its bias is
+#   usually smaller. You still need the world model for earlier years. `snb.read_station` reads POWER's files.
+#
+# This test has limits:
+#
+# - All nine stations are in Europe. We could not test monsoon cloud, dust or high mountains.
+# - At six stations we had only an older release of POWER. At five, our copy is probably of the next cell. Both may count
+#   against the satellite.
+# - At Maastricht, the sunshine was calculated from the pyranometer. That makes our sunshine equation look better there.
+#
 # ## How long must I borrow a pyranometer?
 #
 # Suppose that you measure radiation for a short time. You can then do one of three things:
@@ -295,6 +357,8 @@ plots.lines(
 )
 
 # %%
+gain = 1 - daily_error.at["1 month", "pulled"] / daily_error.at["1 month", "line"]
+print(f"After one month, the pulled model's error on days is {100 * gain:.0f} % below the line's")
 both = pd.concat({"RMSE of days": daily_error, "error of the mean (%)": mean_error}, axis=1)
 both.rename_axis("time").round(2)
 
@@ -360,4 +424,4 @@ ratios = pd.Series({country: ratio_in(country, "days", CURVE) for country in cou
 confirm("7.3", (ratios < 1).sum())
 
 # %% [markdown]
-# That is the end of the collection. Take your own records to [6. Your station](06_your_station.ipynb).
+# Next: [8. Your paper](08_your_paper.ipynb).

@@ -11,7 +11,6 @@ from pytest import approx
 
 import solarnb as snb
 from solarnb.models import world_stations
-from solarnb.models.saving import as_json
 from tools import fit_world, score_satellite, world_data
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
@@ -232,11 +231,17 @@ def sites(data):
 
 
 def test_the_shipped_file_is_what_the_script_writes(sites):
-    made, shipped = fit_world.train(sites), snb.world()
+    """Every equation's coefficients, and the intervals of two, which are slow to make."""
+    shipped = snb.world()
     station = snb.Station(weather(40), 24)
-    assert len(as_json(made).splitlines()) == len(as_json(shipped).splitlines())
-    for ours, theirs in zip(made.days + made.months, shipped.days + shipped.months, strict=True):
-        pd.testing.assert_frame_equal(ours.estimate(station), theirs.estimate(station), atol=0.02)
+    for form, theirs in zip(fit_world.DAYS + fit_world.MONTHS, shipped.days + shipped.months, strict=True):
+        daily = form in fit_world.DAYS
+        sums = fit_world.sums_by_country(form, fit_world.usable_records(form, sites, daily))
+        assert theirs.shape == form
+        assert list(theirs.coefficients) == approx(fit_world.solve(form, sums), abs=2e-4)
+        if form.name in ("world-temperature-rain", "world-monthly-cloud"):
+            ours = fit_world.equation(form, sites, daily)
+            pd.testing.assert_frame_equal(ours.estimate(station), theirs.estimate(station), atol=0.02)
 
 
 def test_the_sunshine_curve_is_least_squares_on_h_with_each_country_counting_once(sites):
