@@ -316,9 +316,9 @@ means.assign(stations=groups.size(), satellite_wins=groups["satellite_wins"].sum
 # This test has limits:
 #
 # - All nine stations are in Europe. We could not test monsoon cloud, dust or high mountains.
-# - At six stations we had only an older release of POWER. At five, our copy is probably of the next cell. Both may count
-#   against the satellite.
-# - At Maastricht, the sunshine was calculated from the pyranometer. That makes our sunshine equation look better there.
+# - At six stations we had only an older release of POWER. At five, our copy is probably of the next cell. Both may
+#   count against the satellite.
+# - At Maastricht, the sunshine was calculated from the pyranometer. That flatters our sunshine equation there.
 #
 # ## How long must I borrow a pyranometer?
 #
