@@ -8,7 +8,7 @@ import warnings
 
 from solarnb import SolarWarning
 
-from . import accuracy, days, filling, growth, reading, sliders, speed, surfaces, world
+from . import accuracy, days, filling, growth, reading, sliders, speed, spells, surfaces, world
 from .measure import Unavailable
 
 PARTS = {
@@ -20,6 +20,9 @@ PARTS = {
     "long": world.long_records,
     "filling": filling.normals,
     "picture": filling.picture,
+    "spells": spells.seeded,
+    "false-alarms": spells.unspoilt,
+    "warnings": spells.warnings_met,
     "surfaces": surfaces.against_perez,
     "days": days.days_against_perez,
     "thirty-years": days.thirty_years,

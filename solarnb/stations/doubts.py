@@ -9,22 +9,59 @@ import pandas as pd
 from ..checks import Floats, ratio
 from ..sun.radiation_units import DIM
 from . import pairing, signature
-from .rows import Sun
+from .rows import Sun, month_means, sun_table
 from .screening import RUN
 from .units import COLUMNS, FACTORS, FREEZING, RATES, Unit, to_ours
 
+WRONG_SIGN = "The latitude's sign is probably wrong"
+
+
+def misfits(given: dict[str, Floats], setting: signature.Setting) -> list[str]:
+    """The columns that cannot be in our unit."""
+    return [name for name in given if signature.misfit(name, given[name], setting) == signature.IMPOSSIBLE]
+
+
+def wrong_sign(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> str:
+    """A warning if the record's seasons are those of the other hemisphere, and otherwise an empty text."""
+    clues = [*_warm_in_winter(usable, sun, latitude), *_sunny_in_winter(given, sun, index, latitude)]
+    if not clues:
+        return ""
+    return (
+        f"{WRONG_SIGN}: at {latitude:g}°, {clues[0]}. Monthly estimates will be far off. North is positive and south "
+        f"is negative, so check whether {-latitude:g} is meant."
+    )
+
+
+def _warm_in_winter(usable: dict[str, Floats], sun: Sun, latitude: float) -> Iterator[str]:
+    temperatures = [usable[name] for name in ("tmax", "tmin") if name in usable]
+    if not temperatures or abs(latitude) < 8:
+        return
+    warmth = month_means(np.mean(temperatures, axis=0), sun["month"])
+    if np.isfinite(warmth).sum() < 9:
+        return
+    day_length = month_means(sun["day_length"], sun["month"])
+    r = signature.correlation(warmth, day_length)
+    least = -0.4 if abs(latitude) >= 15 else -0.75  # near the equator the rains may set the seasons
+    swing = abs(r) * np.nanstd(warmth)  # in °C: the part that follows the day length
+    if r < least and swing > 0.7:
+        yield "the warmest months have the shortest days"
+
+
+def _sunny_in_winter(given: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> Iterator[str]:
+    def too_high(sun: Sun) -> int:
+        ceilings = {"radiation": 0.85 * sun["h0"] + 0.5, "sunshine": sun["day_length"]}
+        return sum(int(np.sum(given[name] > ceilings[name])) for name in ceilings if name in given)
+
+    here = too_high(sun)
+    if here >= 3 and len(np.unique(sun["month"])) >= 9 and too_high(sun_table(index, -latitude)) < here / 10:
+        yield f"{here:,} values have more sun than their dates allow"
+
 
 def of_record(
-    given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, unchecked: list[str]
+    given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, misfits: list[str]
 ) -> Iterator[str]:
-    """Every doubt about a record. `usable` is `given` after the screening; `unchecked` columns may be in any unit."""
-    daily = isinstance(index, pd.DatetimeIndex)
+    """The other doubts about a record. `usable` is `given` after the screening."""
     yield from _one_value(given)
-    setting = signature.Setting(sun, daily, usable.get("sunshine"))
-    misfits = [name for name in given if signature.misfit(name, given[name], setting) == signature.IMPOSSIBLE]
-    for name in misfits:
-        if name in unchecked:
-            yield from _wrong_unit(name, given[name], setting)
     for name, limit in (("radiation", sun["h0"]), ("sunshine", sun["day_length"])):
         if name in given and name not in misfits:
             yield from _out_of_season(name, given[name], limit)
@@ -39,7 +76,7 @@ def of_record(
             k = 0.25 + 0.5 * s  # FAO-56's line tells a dull sky from a clear one well enough
         else:
             yield from pairing.faults(k, s, sun, index)
-    if daily:
+    if isinstance(index, pd.DatetimeIndex):
         yield from _once_a_month(index)
     elif "tmax" in given and "tmin" in given and "tmax" not in misfits:
         yield from _extremes(usable["tmax"], usable["tmin"], k)
@@ -52,7 +89,7 @@ def _one_value(values: dict[str, Floats]) -> Iterator[str]:
             yield f"{name} is {first:g} in every row. It is used as given, but it looks like a fill value."
 
 
-def _wrong_unit(name: str, values: Floats, setting: signature.Setting) -> Iterator[str]:
+def wrong_unit(name: str, values: Floats, setting: signature.Setting) -> Iterator[str]:
     """Why a column cannot be in our unit, and the one that it fits."""
     convert = partial(to_ours, name, values, sun=setting.sun)
     likely = signature.fitting_units(name, values, convert, setting)

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ..checks import Floats, ratio
 from ..sun import geometry
 
 Sun = dict[str, np.ndarray]  # for each row: month, day, days_in_month, day_length and h0
@@ -112,7 +113,7 @@ def sun_table(index: pd.Index, latitude: float) -> Sun:
         first_day = geometry.MONTH_STARTS[month - 1]
         length = geometry.MONTH_LENGTHS[month - 1]
 
-    def month_means(daily: np.ndarray) -> np.ndarray:
+    def over_the_month(daily: np.ndarray) -> np.ndarray:
         total_before = np.r_[0, np.cumsum(daily)]
         return (total_before[first_day - 1 + length] - total_before[first_day - 1]) / length
 
@@ -120,6 +121,14 @@ def sun_table(index: pd.Index, latitude: float) -> Sun:
         "month": month,
         "day": first_day + (length - 1) / 2,
         "days_in_month": length,
-        "day_length": month_means(day_length),
-        "h0": month_means(h0),
+        "day_length": over_the_month(day_length),
+        "h0": over_the_month(h0),
     }
+
+
+def month_means(values: Floats, month: np.ndarray, fewest: int = 1) -> Floats:
+    """Twelve calendar-month means, NaN where a month has under `fewest` values."""
+    known = ~np.isnan(values)
+    counts = np.bincount(month[known] - 1, minlength=12)
+    totals = np.bincount(month[known] - 1, values[known], minlength=12)
+    return np.where(counts >= fewest, ratio(totals, counts), np.nan)

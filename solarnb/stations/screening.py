@@ -11,7 +11,7 @@ from ..sun.tilt import TWILIGHT
 from .rows import Sun
 
 Mask = NDArray[np.bool_]
-Finding = tuple[str, Mask, str]  # column, rows, reason
+Finding = tuple[str, np.ndarray, str]  # column, rows (a mask or positions), reason
 
 # Temperature and rain limits lie just beyond the world records.
 LIMITS = {

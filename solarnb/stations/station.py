@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, number, one_latitude, ratio, warn, within
 from ..sun import geometry
-from . import doubts, rows, screening
+from . import doubts, rows, screening, signature, spells
 from .units import COLUMNS
 
 
@@ -38,18 +38,21 @@ class Station:
         self._latitude = one_latitude(latitude)
         self.name = str(name)
         self.understood = pd.DataFrame() if understood is None else understood
-        self._hold(frame, h0, day_length)
+        self._hold(frame)
+        self._months: Station | None = None  # those that normals were made from
+        self._given_sun = []
+        for column, given, highest in (("h0", h0, 50), ("day_length", day_length, 24)):
+            if given is not None:
+                self._sun[column] = _one_a_row(column, given, highest, len(frame))
+                self._given_sun.append(column)
         others = [str(label) for label in frame.columns if label not in COLUMNS]
         self.unused = tuple(label for label in others if label.lower() != self.index.name)
         self._leave_out(screening.findings(self._values, self._sun, self._calendar))
-        # A reader has held its columns against their signatures already, knowing the file's own units.
-        unchecked = [column for column in self._values if column not in self.understood.index]
-        found = doubts.of_record(self._values, self._usable, self._sun, self._calendar, unchecked)
-        self.warnings = (*warnings, *found)
+        self.warnings = (*warnings, *self._doubts())
         for message in self.warnings:
             warn(message)
 
-    def _hold(self, frame: pd.DataFrame, h0: ArrayLike | None = None, day_length: ArrayLike | None = None) -> None:
+    def _hold(self, frame: pd.DataFrame) -> None:
         """Take `frame` as this station's rows, with nothing left out yet."""
         self._values = _columns(frame)
         self._usable = {name: values.copy() for name, values in self._values.items()}
@@ -60,16 +63,30 @@ class Station:
         self._data = frame.assign(**converted)
         self._data.index = index
         self._sun = rows.sun_table(self._calendar, self._latitude)
-        if h0 is not None:
-            self._sun["h0"] = _one_a_row("h0", h0, 50, len(index))
-        if day_length is not None:
-            self._sun["day_length"] = _one_a_row("day_length", day_length, 24, len(index))
+
+    def _doubts(self) -> list[str]:
+        """Hold the whole record against what we know, and leave out its bad spells."""
+        given, usable, sun, dates = self._values, self._usable, self._sun, self._calendar
+        if wrong_sign := doubts.wrong_sign(given, usable, sun, dates, self.latitude):
+            return [wrong_sign]  # every other test would blame the instruments
+        setting = signature.Setting(sun, self.step == "daily", usable.get("sunshine"))
+        misfits = doubts.misfits(given, setting)
+        found: list[str] = []
+        for name in misfits:
+            if name not in self.understood.index:  # a reader has said so already, knowing the file's own units
+                found += doubts.wrong_unit(name, given[name], setting)
+        if self.step != "normals":
+            witnesses = {name: values for name, values in usable.items() if name not in misfits}
+            bad = list(spells.find(witnesses, sun, dates))
+            self._leave_out((spell.column, spell.rows, f"{spells.REASON} {spell.story}") for spell in bad)
+            found += spells.named(bad)
+        return [*found, *doubts.of_record(given, usable, sun, dates, misfits)]
 
     def _leave_out(self, findings: Iterable[screening.Finding]) -> None:
         """Blank the values that cannot be right, and note why. The first reason found is enough."""
         for name, marked, reason in findings:
-            still_in = ~np.isnan(self._usable[name])
-            positions = np.flatnonzero(marked & still_in)
+            positions = np.flatnonzero(marked) if marked.dtype == bool else marked
+            positions = positions[~np.isnan(self._usable[name][positions])]
             if positions.size:
                 self._left_out.append((name, positions, reason))
                 self._usable[name][positions] = np.nan
@@ -153,20 +170,33 @@ class Station:
         month_of_row = self._calendar.to_period("M").rename("month")
         months = self.usable.groupby(month_of_row)
         enough = months.count() >= min_days
-        return self._summary(months.mean().where(enough))
+        return self._summary(months.mean().where(enough), month_of_row)
 
     def normals(self, min_days: int = 20) -> "Station":
         """Twelve rows: each calendar month's mean over the years of `monthly`."""
         if self.step == "normals":
             return self
-        months = self.monthly(min_days).usable
-        means = months.groupby(months.index.month).mean()
-        return self._summary(means.reindex(geometry.MONTHS))
+        months = self.monthly(min_days)
+        normals = months._normals_of(months.usable)
+        normals._months = months
+        return normals
 
-    def _summary(self, means: pd.DataFrame) -> "Station":
-        """The same station with means for rows. They are not screened: the same doubts would be raised twice."""
+    def _normals_of(self, months: pd.DataFrame) -> "Station":
+        means = months.groupby(months.index.month).mean()
+        return self._summary(means.reindex(geometry.MONTHS), months.index.month)
+
+    def _summary(self, means: pd.DataFrame, group: pd.Index) -> "Station":
+        """The same station with the means of each `group` of rows. They are not screened a second time."""
+        given = pd.DataFrame({name: self._sun[name] for name in self._given_sun}, self.index)
+        given = given.groupby(group).mean().reindex(means.index)
         summary = copy.copy(self)
         summary._hold(means)
+        for name in given:
+            summary._sun[name] = np.where(given[name].isna(), summary._sun[name], given[name])
+        for name, positions, reason in self._left_out:
+            if reason.startswith(spells.REASON):  # say why a mean is blank
+                blank = means.index.isin(group[positions]) & means[name].isna()
+                summary._left_out.append((name, np.flatnonzero(blank), reason))
         return summary
 
     def __repr__(self) -> str:
@@ -177,6 +207,28 @@ class Station:
             f"{self.name or 'Station'} at latitude {self.latitude:g}: {len(self.index):,} {kind}{span} of "
             f"{', '.join(self._values)}; {left_out:,} values left out"
         )
+
+
+def paired(station: Station, columns: list[str]) -> Station:
+    """The station to fit to. Normals are made again from the months that have radiation and all of `columns`.
+
+    Otherwise one year's radiation could be set against the sunshine of forty.
+    """
+    if station._months is None:
+        return station
+    months = station._months.usable
+    has = months[["radiation", *columns]].notna()
+    together = has.all(axis=1)
+    if together.equals(has.any(axis=1)):
+        return station
+    seasons = months.index.month
+    if seasons[together].nunique() < seasons[has["radiation"]].nunique() - 3:
+        warn(
+            f"The normals of radiation and of {' and '.join(columns)} are from different years. A fit to them holds "
+            "only if the weather was alike in both. Prefer years in which all were measured."
+        )
+        return station
+    return station._months._normals_of(months.where(together, axis=0))
 
 
 def with_file_details(station: Station, flagged: Iterable[screening.Finding], unused: Iterable[str]) -> Station:
