@@ -8,9 +8,9 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb import plots
-from tools.world_data import read_sites
 
-from .measure import files, ground
+from .measure import ground
+from .world import sites
 
 KEPT = {"radiation": ["radiation"], "sunshine": ["sunshine"], "temperature": ["tmax", "tmin"]}
 
@@ -22,7 +22,7 @@ def normals() -> pd.DataFrame:
     """
     random = np.random.default_rng(0)
     results = []
-    for site in read_sites(files("world")[0]):
+    for site in sites():
         for station in (site.station, site.station.monthly()):
             whole = station.usable.dropna(subset="radiation")
             two_years = whole[whole.index.year >= whole.index.year.max() - 1]

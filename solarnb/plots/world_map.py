@@ -8,8 +8,8 @@ from .canvas import GREY, Picture
 
 # West and east, then south and north. Two regions have too many stations to tell apart on the large map.
 VIEWS = {
-    "World": ((-95, 150), (-42, 62)),
-    "Europe": ((-6, 24), (36, 58)),
+    "World": ((-120, 150), (-42, 66)),
+    "Europe": ((-6, 24), (36, 62)),
     "Taiwan": ((117.5, 123), (21.5, 26.6)),
 }
 
