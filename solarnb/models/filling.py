@@ -38,10 +38,10 @@ def fill(station: Station, level: float = 0.9) -> pd.DataFrame:
 
 def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9) -> pd.DataFrame:
     """`fill`, with an estimate that has been made already."""
-    if NOT_MEASURED in station.warnings:
-        raise ValueError("This station's radiation is an earlier estimate. Fill the record that it was made from.")
-    measured = station.usable.reindex(columns=["radiation"])["radiation"]
-    sources = [pd.DataFrame(dict.fromkeys(VALUES, measured) | {"model": MEASURED})]
+    given = station.usable.reindex(columns=["radiation"])["radiation"]
+    sources = [pd.DataFrame({"radiation": given, "low": given, "high": given, "model": MEASURED})]
+    if NOT_MEASURED in station.warnings:  # the station was read from a file that `to_csv` wrote
+        sources[0] = sources[0].assign(low=np.nan, high=np.nan, model="earlier estimate")
     if estimate is not None:
         sources.append(estimate)
     known = pd.concat([source.set_axis(calendar(station.index)) for source in sources]).dropna(subset="radiation")
@@ -54,11 +54,15 @@ def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9
         table.loc[gaps, "model"] = NORMAL
     if station.step == "daily":
         table.index = _stamped(table.index, station.index)
-    counts = ", ".join(f"{count:,} {name}" for name, count in table["model"].value_counts().items())
     equations = [] if estimate is None else estimate.attrs["equations"]
-    parts = [f"Rows: {counts}", *equations, f"low to high is a {100 * level:g} % prediction interval"]
+    parts = [f"Rows: {origins(table)}", *equations, f"low to high is a {100 * level:g} % prediction interval"]
     table.attrs = {"filled": True, "description": " | ".join(parts)}
     return table
+
+
+def origins(filled: pd.DataFrame) -> str:
+    """Such as "350 measured, 12 angstrom, 3 normal"."""
+    return ", ".join(f"{count:,} {name}" for name, count in filled["model"].value_counts().items())
 
 
 def _every_date(station: Station) -> pd.Index:

@@ -126,5 +126,4 @@ def test_the_file_says_what_it_holds_even_after_pandas_has_dropped_the_attrs():
 def test_an_earlier_estimate_is_never_labelled_measured():
     station = snb.Station(DAYS[["sunshine"]], 24)
     back = snb.read_station(io.StringIO(snb.to_csv(station, snb.estimate(station))))
-    with pytest.raises(ValueError, match="earlier estimate"):
-        snb.fill(back)
+    assert set(snb.fill(back)["model"]) == {"earlier estimate"}
