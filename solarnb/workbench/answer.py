@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
 
 import pandas as pd
 
@@ -30,7 +29,7 @@ class Result:
 
 @dataclass
 class Answer:
-    """All that is known of a station. `ours` is None if it has radiation and nothing to estimate it from."""
+    """All that is known of a station. `ours` is None if it has nothing to estimate from."""
 
     station: Station
     reason: str
@@ -47,6 +46,7 @@ class Tilt:
     angle: float
     on_the_slope: float
     on_the_flat: float
+    interval: list[float]  # of `on_the_slope`, if the horizontal mean has one
     diffuse_measured: bool
 
 
@@ -60,15 +60,13 @@ def collected() -> Iterator[list[str]]:
 
 
 def work_out(station: Station, progress: Callable[[float], None]) -> Answer:
-    """The answer for `station`. It raises ValueError if there is neither radiation nor a way to estimate it."""
+    """The answer for `station`."""
     measured = _measured_means(station, "radiation")
     try:
         with collected() as doubts:
             decision = choosing.decide(station, progress)
             estimate = choosing.apply(decision, station)
     except ValueError as error:
-        if "radiation" not in station.usable:
-            raise
         return Answer(station, f"No estimate is possible. {error}", measured)
     ours = Result(decision.model, estimate, summarise(estimate), doubts)
     return Answer(station, decision.reason, measured, ours, decision.ranks, _published(station))
@@ -97,15 +95,21 @@ def _measured_means(station: Station, column: str) -> pd.Series:
     return pd.concat([months, pd.Series({"year": year})])
 
 
-def tilt_for(answer: Answer, radiation: pd.Series) -> Tilt:
-    """The best tilt for twelve means in MJ/m²/day, with the station's own diffuse share if every month has one."""
+def diffuse_for(answer: Answer, radiation: pd.Series) -> pd.Series | str:
+    """Diffuse radiation for twelve means, by the station's own share if every month has one, and else "erbs"."""
     diffuse = _measured_means(answer.station, "diffuse")
     share = ratio(diffuse.drop("year"), answer.measured.drop("year"))
-    measured = bool((share <= 1).all())  # a missing month gives NaN, which fails too
-    sky: dict[str, Any] = {"sky": "hay-davies"}
-    if measured:
-        sky["diffuse"] = share * radiation
+    return share * radiation if (share <= 1).all() else "erbs"  # a missing month gives NaN, which fails too
+
+
+def tilt_for(answer: Answer, means: pd.DataFrame) -> Tilt:
+    """The best tilt for a table such as `Result.means`."""
     latitude = answer.station.latitude
-    angle = best_tilt(radiation, latitude, **sky)
-    on_the_slope = MONTH_LENGTHS @ tilted(radiation, latitude, angle, **sky)["total"]
-    return Tilt(angle, on_the_slope, MONTH_LENGTHS @ radiation, measured)
+    radiation = means["radiation"].drop("year")
+    diffuse = diffuse_for(answer, radiation)
+    angle = best_tilt(radiation, latitude, diffuse=diffuse, sky="hay-davies")
+    on_the_slope = MONTH_LENGTHS @ tilted(radiation, latitude, angle, diffuse=diffuse, sky="hay-davies")["total"]
+    # A year's interval is that of the yearly mean. The months' own are too wide, for their errors partly cancel.
+    year = means.loc["year"]
+    interval = [on_the_slope * year[end] / year["radiation"] for end in ("low", "high") if end in year]
+    return Tilt(angle, on_the_slope, MONTH_LENGTHS @ radiation, interval, not isinstance(diffuse, str))

@@ -2,19 +2,19 @@
 
 import ipywidgets as widgets
 
-from ..explorers.page import replace_earlier
+from ..explorers.page import replace_earlier, show
 from ..stations.station import Station
 from . import downloads, report
 from .answer import Answer, work_out
 from .inputs import Inputs
-from .markup import alert, box, field, rows
+from .markup import box, field, rows
 from .typed import typed_longitude, typed_zone
 
 NONE = "(none)"
 
 
 class Workbench(widgets.VBox):
-    """Upload files, give a path or type twelve values; read the answer; download the estimate, its model and hours.
+    """Upload files, give a path or type twelve values; read the answer; download the record, its model and hours.
 
     It starts on `station`. After each input that works, `.station` is that input's Station, for use in other cells.
     """
@@ -37,6 +37,7 @@ class Workbench(widgets.VBox):
         self.files = widgets.HTML()
         self.hours = widgets.HTML()
         self.working = widgets.HTML()
+        self.record = widgets.HTML()
 
         self.unit.observe(self._write_page, "value")  # the files keep their own units
         for control in (self.beside, self.instead):
@@ -44,17 +45,10 @@ class Workbench(widgets.VBox):
         for control in (self.longitude, self.timezone, self.last_year):
             control.observe(self._make_hours, "value")
         hour_panel = widgets.VBox([rows(self.longitude, self.timezone, self.last_year), self.hours])
-        parts = [
-            self.inputs,
-            self.progress,
-            self.message,
-            self.result,
-            rows(self.unit, self.beside, self.instead),
-            self.files,
-            widgets.Accordion([hour_panel], titles=["Hourly file, for pvlib"]),
-            self.working,
-        ]
-        super().__init__(parts, layout={"max_width": "800px"})
+        choices = rows(self.unit, self.beside, self.instead)
+        hour_fold = widgets.Accordion([hour_panel], titles=["Hourly file, for pvlib"])
+        self.report = widgets.VBox([self.result, choices, self.working, self.record, self.files, hour_fold])
+        super().__init__([self.inputs, self.progress, self.message, self.report], layout={"max_width": "800px"})
         self._take(station)
         replace_earlier(self, "Workbench")
 
@@ -64,18 +58,20 @@ class Workbench(widgets.VBox):
         return report.View(self.unit.value, self._answer.others.get(self.beside.value), self.instead.value)
 
     def _read(self) -> None:
+        self.report.layout.display = "none"  # the last answer must not pass for this input's
         self.message.value = "Reading…"
         try:
             self._take(self.inputs.station())
         except Exception as error:  # JupyterLab would hide it in a log, and the page would seem to do nothing
-            name = self.station.name or "the last station"
-            advice = f"The boxes and menus above set those arguments. The result below is still that of {name}."
-            self.message.value = alert(error, advice)
+            self.message.value = report.refusal(error)
+            for part in (self.result, self.working, self.record, self.files, self.hours):
+                part.value = ""
         else:
             self.message.value = ""
+            self.report.layout.display = None
 
     def _take(self, station: Station) -> None:
-        """Move on to `station`, unless nothing can be worked out for it."""
+        """Move on to `station`."""
 
         def advance(share: float) -> None:
             self.progress.value = share
@@ -94,6 +90,7 @@ class Workbench(widgets.VBox):
         self.longitude.value = ""  # the last place's would give wrong hours without a word
         self._busy = False
         self._show()
+        self.record.value = report.what_was_read(station)
 
     def _show(self, _: object = None) -> None:
         if self._busy:
@@ -101,7 +98,7 @@ class Workbench(widgets.VBox):
         view = self.view
         self.instead.disabled = view.beside is None
         self._write_page()
-        self.files.value = downloads.files(self.station, view.used(self._answer))
+        self.files.value, self._filled = downloads.files(self.station, view.used(self._answer))
         self._make_hours()
 
     def _write_page(self, _: object = None) -> None:
@@ -117,10 +114,16 @@ class Workbench(widgets.VBox):
         if longitude == "" or timezone == "":
             self.hours.value = "Type the longitude and the time zone to get the file."
             return
+        days = self._filled if self.station.step == "daily" else None
+        if days is not None and self.last_year.value:
+            days = days.tail(365)
         try:
-            self.hours.value = downloads.hours_file(self._answer, self.view, longitude, timezone, self.last_year.value)
+            self.hours.value = downloads.hours_file(self._answer, self.view, days, longitude, timezone)
         except ValueError as error:
-            self.hours.value = alert(error)
+            self.hours.value = report.refusal(error)
+
+    def _ipython_display_(self) -> None:
+        show(self, "the workbench")
 
     def __repr__(self) -> str:
         return "<Workbench: run the notebook to use it>"

@@ -1,104 +1,67 @@
-"""The files that the reader takes away: the estimate, the model behind it, and hours for pvlib."""
+"""The files that the reader takes away: the filled record, the estimate, the model behind it, and hours for pvlib."""
 
-import numpy as np
 import pandas as pd
 
-from ..checks import ratio
+from ..models.filling import complete, origins
 from ..models.saving import as_json
-from ..stations.export import to_csv
+from ..stations.export import MEASURED, to_csv
 from ..stations.export_hours import hours_to_csv
 from ..stations.rows import calendar
 from ..stations.station import Station
-from ..sun import geometry
-from ..sun.diffuse import diffuse_fraction
 from ..sun.hours import hourly
-from .answer import Answer, Result, collected
-from .markup import block, download, heading, paragraph
+from .answer import Answer, Result, collected, diffuse_for
+from .markup import block, download, heading, paragraph, warnings_of
 from .report import View, basis
 
-AVERAGE_YEAR = pd.date_range("2001-01-01", "2001-12-31")  # any year that is not a leap year would do
 
-
-def files(station: Station, used: Result | None) -> str:
-    """Links to the estimate and to its model."""
-    if used is None:
-        return block(heading("Download"), paragraph("There is no estimate to save."))
-    estimate = to_csv(station, used.estimate).encode("utf-8-sig")
-    model = as_json(used.model).encode()
-    return block(
-        heading("Download"),
-        download(station.name, "radiation.csv", estimate, f"{len(used.estimate):,} rows, always in MJ/m²/day"),
-        download(station.name, "model.json", model, f"the model {used.model.name}, for snb.load_model"),
-    )
-
-
-def hours_file(answer: Answer, view: View, longitude: float, timezone: str | float, last_year: bool) -> str:
-    """A link to hourly radiation, for the whole record or its last 365 days."""
-    station = answer.station
+def files(station: Station, used: Result | None) -> tuple[str, pd.DataFrame | None]:
+    """Links to the filled record, the estimate and its model; and that record, if there is anything to fill it from."""
+    if used is None and station.usable.filter(["radiation"]).isna().all(axis=None):
+        return "", None
     with collected() as doubts:
-        if station.step == "daily":
-            days, origin = _days(station, view.used(answer))
-            if last_year:
-                days = days[days.index > days.index.max() - pd.Timedelta(days=365)]
-            diffuse = _diffuse(station, days)
-        else:
-            days, diffuse, origin = _average_days(answer, view)
-        hours = hourly(days, station.latitude, longitude, timezone, diffuse)
+        filled = complete(station, used.estimate if used else None)
+    about = f"every date, with your measurement where there is one. Its rows are {origins(filled)}."
+    parts = [download(station.name, "filled.csv", to_csv(station, filled).encode("utf-8-sig"), about)]
+    parts.append(warnings_of(doubts))
+    if used:
+        estimate = to_csv(station, used.estimate).encode("utf-8-sig")
+        parts.append(download(station.name, "radiation.csv", estimate, "the estimate alone, for each of your rows."))
+        model = as_json(used.model).encode()
+        parts.append(download(station.name, "model.json", model, f"the model {used.model.name}, to use again."))
+    return block(heading("Download"), paragraph("The tables are always in MJ/m²/day."), *parts), filled
+
+
+def hours_file(answer: Answer, view: View, days: pd.DataFrame | None, longitude: float, timezone: str | float) -> str:
+    """A link to hourly radiation: for `days` of the filled record if there are any, and else for a typical year."""
+    station = answer.station
+    if days is not None:
+        radiation = days["radiation"]
+        diffuse = _diffuse(station, days)
+        origin = origins(days)
+    else:
+        means, source = basis(answer, view)
+        radiation = means["radiation"].drop("year")
+        if radiation.hasnans:
+            raise ValueError("Hours need a daily record, or all twelve months.")
+        diffuse = diffuse_for(answer, radiation)
+        origin = f"each month's average day ({source}), so the year has no dull weeks"
+    with collected() as doubts:
+        hours = hourly(radiation, station.latitude, longitude, timezone, diffuse)
     text = hours_to_csv(hours, station.latitude, longitude, station.name, origin)
     about = (
         f"{len(hours):,} hours of ghi, dni and dhi in W/m², at the middle of each hour in the zone {hours.index.tz}. "
         f"The daily totals are {origin}. The hours are smooth: right for energy, wrong for flicker and peaks."
     )
-    link = download(station.name, "hours.csv", text.encode("utf-8-sig"), about)
-    return block(link, *(paragraph(doubt, "Warning:") for doubt in doubts))
+    return block(download(station.name, "hours.csv", text.encode("utf-8-sig"), about), warnings_of(doubts))
 
 
-def _days(station: Station, used: Result | None) -> tuple[pd.Series, str]:
-    """The best value for each date, and in words where it comes from."""
-    days = _measured(station, "radiation")
-    origin = "your radiation"
-    if used:
-        if days.isna().all():
-            origin = f"estimated by {used.model.name}"
-        else:
-            origin += f", with its gaps filled by {used.model.name}"
-        days = days.fillna(_once_a_date(used.estimate["radiation"]))
-    if days.isna().all():
-        raise ValueError("No day has a value of radiation to make hours from.")
-    return days.loc[days.first_valid_index() : days.last_valid_index()], origin
-
-
-def _diffuse(station: Station, days: pd.Series) -> pd.Series | str:
+def _diffuse(station: Station, days: pd.DataFrame) -> pd.Series | str:
     """The station's diffuse radiation on those days, or the correlation's name if it has none."""
-    diffuse = _measured(station, "diffuse")
-    if diffuse.isna().all():
+    usable = station.usable
+    if "diffuse" not in usable:
         return "erbs"
-    if "radiation" in station.usable:
-        diffuse = diffuse.where(_measured(station, "radiation").notna())
-    return diffuse.reindex(days.index).clip(upper=days)
-
-
-def _measured(station: Station, column: str) -> pd.Series:
-    """A column's usable values by date. They are all NaN if the station lacks it."""
-    return _once_a_date(station.usable.reindex(columns=[column])[column])
-
-
-def _once_a_date(rows: pd.Series) -> pd.Series:
-    """In order of date, without the time of day, and with each date's first value."""
-    return rows.groupby(calendar(rows.index).to_numpy()).first()
-
-
-def _average_days(answer: Answer, view: View) -> tuple[pd.Series, pd.Series, str]:
-    """Global and diffuse radiation for a year in which each day has its month's clearness and diffuse share."""
-    means, origin = basis(answer, view)
-    radiation = means["radiation"].drop("year")
-    if radiation.hasnans:
-        raise ValueError("Hours need a daily record, or all twelve months.")
-    latitude = answer.station.latitude
-    sun = geometry.monthly_geometry(latitude)
-    k = np.minimum(ratio(radiation, sun["h0"]), 1)
-    share = diffuse_fraction(k, sun["sunset_hour_angle"])
-    month = AVERAGE_YEAR.month - 1
-    h0 = geometry.extraterrestrial(latitude, AVERAGE_YEAR.day_of_year)
-    days = pd.Series(k[month] * h0, AVERAGE_YEAR)
-    return days, days * share[month], f"each month's average day ({origin}), so the year has no dull weeks"
+    by_date = usable["diffuse"].groupby(calendar(station.index).to_numpy()).first()
+    diffuse = by_date.reindex(calendar(days.index)).set_axis(days.index)
+    if "radiation" in usable:
+        diffuse = diffuse.where(days["model"] == MEASURED)
+    return diffuse.clip(upper=days["radiation"])

@@ -9,6 +9,12 @@ import ipywidgets as widgets
 import pandas as pd
 
 from ..explorers.page import plain
+from ..plots.canvas import Picture, image_tag
+
+# The package's messages are written for notebooks too, and these are the ways in which they mention Python.
+ARGUMENT = r"\b(?:columns|units|station|latitude|dayfirst|decimal|encoding|sheet|stamps|shift_hours)="
+CALL = r"\b(?:estimate|world|compare|fit|fill|Station|read_station|to_period|resample)\(|\bsnb\.|\bDataFrame"
+MEMBER = r"\bstation\.(?:problems|usable|understood|unused|data|monthly|normals)\b"
 
 
 def heading(title: str) -> str:
@@ -32,10 +38,30 @@ def block(*parts: str) -> str:
     return f'<div style="line-height: 1.45">{"".join(parts)}</div>'
 
 
-def alert(error: object, advice: str = "") -> str:
-    """An error, where it cannot be missed."""
-    style = "line-height: 1.45; border-left: 4px solid #D55E00; padding-left: 8px; white-space: pre-line"
-    return f'<div role="alert" style="{style}"><b>{plain(error)}</b>\n{plain(advice)}</div>'
+def in_words(message: object) -> str:
+    """A message without its advice on Python. The first clause gives the cause, so it always stays."""
+    text = str(message)
+    first, *others = re.split(r"(?<=[.;]) +", re.sub(rf" \((?:{ARGUMENT},? ?)+\)", "", text))
+    kept = [clause for clause in others if not re.search(f"{ARGUMENT}|{CALL}|{MEMBER}", clause)]
+    words = re.sub(r";(?= [A-Z]|$)", ".", " ".join([first, *kept]))
+    return f"{words} See Columns and units, above." if re.search(ARGUMENT, text) else words
+
+
+def notice(role: str, *parts: str) -> str:
+    """HTML with a bar beside it: blue for a "note" that asks something, and red for an "alert"."""
+    colour = "#0072B2" if role == "note" else "#D55E00"
+    style = f"line-height: 1.45; border-left: 4px solid {colour}; padding-left: 8px; overflow-wrap: anywhere"
+    return f'<div role="{role}" style="{style}">{"".join(parts)}</div>' if parts else ""
+
+
+def warnings_of(doubts: Iterable[str]) -> str:
+    """Each warning once, where it cannot be missed."""
+    return notice("alert", *(paragraph(in_words(doubt), "Warning:") for doubt in dict.fromkeys(doubts)))
+
+
+def picture(figure: Picture) -> str:
+    """A figure, as wide as the workbench."""
+    return image_tag(figure.png(), figure.alt, "width: 768px; max-width: 100%")
 
 
 def table(frame: pd.DataFrame, digits: int = 2) -> str:

@@ -1,19 +1,23 @@
-"""What the workbench says: first the answer, and then the working behind it."""
+"""What the workbench says: the answer, its picture and what was read, or else why there is no answer."""
 
 from typing import Any, NamedTuple
 
 import pandas as pd
-from matplotlib.font_manager import findfont, get_font
 
 from .. import plots
 from ..models.literature import PUBLISHED
-from ..plots.canvas import image_tag
+from ..plots.canvas import drawable
+from ..readers import ReadError
 from ..stations.station import Station
 from ..sun.geometry import MONTH_NAMES
 from .answer import Answer, Result, collected, tilt_for
-from .markup import block, folded, heading, paragraph, table
+from .markup import block, folded, heading, in_words, notice, paragraph, picture, table, warnings_of
 
 UNITS = {"MJ": 1.0, "kWh": 3.6}  # MJ in each
+PLAIN_TABLE = (
+    "Any data can be copied into a plain table and saved as CSV: a column “date”, as in 2024-01-31, and beside it "
+    "columns with names such as “sunshine (h)”, “tmax (°C)”, “tmin (°C)” or “radiation (MJ/m2/day)”."
+)
 RECENT = 120  # with more rows than this in a figure, the band cannot be seen
 # The equations that the five papers offer for their own places. They are listed for a station at their latitudes.
 REGIONAL = ("dhaka", "karachi", "biratnagar", "sarkar-1", "sarkar-7", "sarkar-24", "sarkar-31")
@@ -53,9 +57,11 @@ def headline(answer: Answer, view: View) -> tuple[str, str]:
     means, origin = basis(answer, view)
     year = view.scaled(means.loc["year"])
     name = answer.station.name or "Your station"
+    if answer.ours is None and "radiation" not in answer.station.usable:
+        return f"{name}: no estimate.", "If the file has more columns, choose them under Columns and units."
     if year.hasnans:
         months = means["radiation"].count()
-        return f"{name}: no yearly mean.", f"That needs all twelve months, and there are enough values in {months}."
+        return f"{name}: no yearly mean.", f"That needs all twelve months, and the record has {months} of them."
     mean = f"{name}: {year['radiation']:.{view.digits}f} {view.unit}/m²/day over the year."
     if "low" in year:
         return mean, f"The 90 % interval is {year['low']:.{view.digits}f} to {year['high']:.{view.digits}f}."
@@ -71,17 +77,33 @@ def summary(answer: Answer, view: View) -> str:
         tilt = _tilt(answer, view)
     used = view.used(answer)
     model_doubts = used.doubts if used else []
-    doubts = [*answer.station.warnings, *model_doubts, *tilt_doubts]
     reason = answer.reason
     if used and used is not answer.ours:
         reason = f"In place of ours, you chose {used.model!r}."
+    latitude = answer.station.latitude
+    place = f"This is for latitude {abs(latitude):g}° {'south' if latitude < 0 else 'north'}."
     return block(
-        f'<div role="status" style="font-size: 1.25em; margin-top: 8px">{paragraph(error, mean)}</div>',
+        f'<div role="status" style="font-size: 1.25em; margin-top: 8px">{paragraph(f"{error} {place}", mean)}</div>',
+        warnings_of(
+            [*model_doubts, *reversed(answer.station.warnings), *tilt_doubts]
+        ),  # the reader's routine ones last
         _months(answer, view),
         tilt,
-        paragraph(reason, "Method."),
-        *(paragraph(doubt, "Warning:") for doubt in dict.fromkeys(doubts)),
+        paragraph(in_words(reason), "Method."),
     )
+
+
+def refusal(error: Exception) -> str:
+    """Why there is no answer. Open questions are left out, since they stand beside their controls."""
+    if not isinstance(error, ReadError):
+        return notice("alert", paragraph(in_words(error)))
+    if not error.cause:
+        return paragraph(f"{error.file or 'The workbench'} is waiting for your answer above.")
+    parts = [paragraph(in_words(error.cause), f"Cannot read {error.file or 'this'}.")]
+    if error.seen:
+        start = pd.DataFrame(error.seen).fillna("").rename(columns=lambda number: f"column {number + 1}")
+        parts += [paragraph("It starts like this:"), table(start), paragraph(PLAIN_TABLE)]
+    return notice("alert", *parts)
 
 
 def _months(answer: Answer, view: View) -> str:
@@ -94,35 +116,36 @@ def _months(answer: Answer, view: View) -> str:
         lines[view.beside.model.name] = view.beside.means["radiation"]
     if answer.measured.notna().any():
         lines["your radiation"] = answer.measured
-    months = view.scaled(pd.DataFrame(lines, answer.measured.index).T)
+    months = view.scaled(pd.DataFrame(lines, answer.measured.index).T.dropna(how="all"))
     months.columns = [*MONTH_NAMES, "Year"]
     return table(months.reset_index(names=f"{view.unit}/m²/day"), view.digits)
 
 
 def _tilt(answer: Answer, view: View) -> str:
     means, _ = basis(answer, view)
-    radiation = means["radiation"].drop("year")
-    if radiation.hasnans:
+    if means["radiation"].hasnans:
         return paragraph("That too needs all twelve months.", "No best tilt.")
     try:
-        tilt = tilt_for(answer, radiation)
+        tilt = tilt_for(answer, means)
     except ValueError as error:
-        return paragraph(str(error), "No best tilt.")
+        return paragraph(in_words(error), "No best tilt.")
     slope = view.scaled(tilt.on_the_slope)
     flat = view.scaled(tilt.on_the_flat)
     diffuse = "your diffuse radiation" if tilt.diffuse_measured else "Erbs's diffuse share"
+    interval = " to ".join(f"{view.scaled(end):,.0f}" for end in tilt.interval)
+    doubt = f" (90 % interval: {interval})" if interval else ""
     text = (
-        f"Facing the equator, it gets {slope:,.0f} {view.unit}/m² a year, against {flat:,.0f} on the horizontal. "
-        f"This takes a Hay-Davies sky, an albedo of 0.2 and {diffuse}."
+        f"Facing the equator, it gets {slope:,.0f} {view.unit}/m² in a mean year{doubt}, against {flat:,.0f} on the "
+        f"horizontal. This takes a Hay-Davies sky, an albedo of 0.2 and {diffuse} as exact."
     )
     return paragraph(text, f"The best fixed tilt is {tilt.angle:.0f}°.")
 
 
 def working(answer: Answer, view: View) -> str:
-    """The published models, a figure, the comparison behind our choice, and what was read."""
+    """The answer's picture, and folded under it the equations, the published models and our comparison."""
     used = view.used(answer)
     estimate = _estimate(answer.station, used, view) if used else ""
-    return block(_published(answer, view), estimate, _ranks(answer, view), _read(answer.station))
+    return block(estimate, _published(answer, view), _ranks(answer, view))
 
 
 def _published(answer: Answer, view: View) -> str:
@@ -144,7 +167,7 @@ def _published(answer: Answer, view: View) -> str:
     rest = lines.drop(index=suitable)
     text = "Yearly means by the papers' own equations, if you are at their latitudes, and by the general models."
     more = folded(f"{len(rest)} more", table(rest, view.digits)) if len(rest) else ""
-    return heading("Published models") + paragraph(text) + table(near, view.digits) + more
+    return folded("Published models", paragraph(text) + table(near, view.digits) + more)
 
 
 def _against(result: Result, ours: Result, view: View) -> dict[str, object]:
@@ -170,21 +193,14 @@ def _estimate(station: Station, used: Result, view: View) -> str:
     last_measured = rows["measured"].last_valid_index() if "measured" in rows else None
     recent = rows.loc[:last_measured].tail(RECENT)
 
-    title = station.name[:45] if _can_be_drawn(station.name) else "Your station"
+    title = drawable(station.name[:45]) or "Your station"
     if len(recent) < len(rows):
         title += f": {len(recent)} recent {'days' if station.step == 'daily' else 'months'}"
     measured = None if last_measured is None else recent["measured"]
     figure = plots.band(title, recent, measured, f"Radiation ({view.unit}/m²/day)")
 
     equations = "".join(paragraph(line) for line in used.estimate.attrs["equations"])
-    picture = image_tag(figure.png(), figure.alt, "width: 768px; max-width: 100%")
-    return heading("The estimate, row by row") + picture + folded("Equations and coefficients", equations)
-
-
-def _can_be_drawn(name: str) -> bool:
-    """Whether the figure's font has every letter of a name."""
-    letters = get_font(findfont("DejaVu Sans:bold")).get_charmap()
-    return bool(name) and all(ord(letter) in letters for letter in name)
+    return picture(figure) + folded("Equations and coefficients", equations)
 
 
 def _ranks(answer: Answer, view: View) -> str:
@@ -195,15 +211,21 @@ def _ranks(answer: Answer, view: View) -> str:
     errors = view.scaled(shown[["rmse", "rmse_in_sample", "mbe"]])
     errors.columns = ["RMSE on unseen rows", "RMSE on fitted rows", "bias"]
     text = f"The best of {len(ranks)} models, and the usual ones, against your radiation. Errors in {view.unit}/m²/day."
-    return heading("How the model was chosen") + paragraph(text) + table(errors.reset_index())
+    return folded("How the model was chosen", paragraph(text) + table(errors.reset_index()))
 
 
-def _read(station: Station) -> str:
-    parts = [heading("What was read"), paragraph(f"{station!r}."), table(station.understood.reset_index())]
+def what_was_read(station: Station) -> str:
+    """The record as a picture, and folded under it the columns that were taken and the values that were not."""
+    figure = plots.record("Do these look like your station's values?", station)
+    parts = [heading("What was read"), paragraph(f"{station!r}."), picture(figure)]
     if station.unused:
         advice = "To use one, choose it under Columns and units."
         parts.append(paragraph(f"{', '.join(station.unused)}. {advice}", "Columns not used:"))
+    if len(station.understood):
+        parts.append(folded("How each unit was known", table(station.understood.reset_index())))
     problems = station.problems
     if len(problems):
-        parts += [paragraph("The first values that are left out:"), table(problems.head(5))]
-    return "".join(parts)
+        reasons = problems.groupby(["column", "reason"], sort=False)["row"].agg(["size", "min", "max"])
+        reasons.columns = ["values", "first", "last"]
+        parts.append(folded("Why values were left out", table(reasons.reset_index())))
+    return block(*parts)

@@ -3,16 +3,21 @@ import datetime
 import html
 import io
 import re
+from types import SimpleNamespace
 
+import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import synthetic
+from conftest import ROOT, synthetic
 
 import solarnb as snb
 from solarnb import plots
+from solarnb.models import choosing
+from solarnb.plots.canvas import Picture
 from solarnb.sun.geometry import MONTH_LENGTHS, MONTH_NAMES
 from solarnb.workbench import Workbench
+from solarnb.workbench.markup import in_words
 from solarnb.workbench.typed import KINDS, typed_longitude, typed_station, typed_zone
 
 FRAME = synthetic(400)[["radiation", "sunshine"]].round(2)
@@ -20,6 +25,13 @@ HEADER = ["radiation (MJ/m2/day)", "sunshine (h)"]
 DHAKA = snb.example("bangladesh_stations", "Dhaka")
 SUN = [7.5, 8.1, 8.0, 7.9, 7.0, 4.6, 4.1, 4.8, 5.0, 6.9, 7.7, 7.4]  # made up
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+
+
+@pytest.fixture(autouse=True)
+def undrawn(request, monkeypatch):
+    """Drawing takes most of a workbench's time. The browser tests draw, and so does the test of names."""
+    if "a_name" not in request.node.name:
+        monkeypatch.setattr(Picture, "png", lambda figure: b"")
 
 
 @pytest.fixture
@@ -37,6 +49,21 @@ def upload(bench, text):
 
 def words(widget):
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", widget.value)).split())
+
+
+def on_view(widget):
+    """The words of every part that is not hidden."""
+    if widget.layout.display == "none":
+        return ""
+    own = words(widget) if isinstance(widget, widgets.HTML) else ""
+    return " ".join([own, *map(on_view, getattr(widget, "children", ()))]).strip()
+
+
+def asked(bench, control):
+    """The question that stands with a control, if it is on view."""
+    menus = bench.inputs.menus
+    lines = [*bench.inputs.children[:-1], *(menus.children[0].children if menus.selected_index == 0 else ())]
+    return " ".join(on_view(line) for line in lines if control in line.controls)
 
 
 def linked(widget, ending):
@@ -65,6 +92,22 @@ def test_it_opens_with_the_yearly_mean_the_months_and_the_tilt(bench):
     assert f"best fixed tilt is {snb.best_tilt(estimate['radiation'], DHAKA.latitude, sky='hay-davies'):.0f}°" in text
 
 
+def test_the_tilted_year_has_the_yearly_means_interval_and_not_the_months(bench):
+    year = snb.estimate(DHAKA).attrs["yearly_mean"]
+    found = re.search(r"gets (\S+) MJ/m² in a mean year \(90 % interval: (\S+) to (\S+)\)", words(bench.result))
+    total, low, high = (float(text.replace(",", "")) for text in found.groups())
+    assert np.array([low, high]) / total == pytest.approx(
+        np.array([year["low"], year["high"]]) / year["radiation"], 1e-3
+    )
+
+
+def test_the_answer_comes_first_then_its_picture_then_what_was_read_then_the_downloads(bench):
+    page = "".join(part.value for part in bench.report.children if isinstance(part, widgets.HTML))
+    marks = ["over the year", '<img alt="Dhaka', ">Published models</summary>", '<img alt="Do these', "filled.csv"]
+    places = [page.index(mark) for mark in marks]
+    assert places == sorted(places)
+
+
 def test_kwh_changes_every_number_on_the_page_and_not_the_file(bench):
     before = bench.files.value
     bench.unit.value = "kWh"
@@ -75,11 +118,11 @@ def test_kwh_changes_every_number_on_the_page_and_not_the_file(bench):
 
 
 def test_a_reader_in_dhaka_sees_the_bangladesh_equations_and_one_in_berlin_does_not(bench):
-    in_view = bench.working.value.partition("<details>")[0]
+    in_view = bench.working.value.partition(" more</summary>")[0]
     assert all(f">{name}<" in in_view for name in ("dhaka", "sarkar-1", "sarkar-7", "fao56"))
     assert set(bench.beside.options[1:]) == set(snb.catalogue().index)
     berlin = Workbench(snb.Station(synthetic(400, 52)[["sunshine"]], 52))
-    assert ">sarkar-1<" not in berlin.working.value.partition("<details>")[0]
+    assert ">sarkar-1<" not in berlin.working.value.partition(" more</summary>")[0]
     assert "sarkar-1" in berlin.beside.options and "black" not in berlin.beside.options
 
 
@@ -183,22 +226,24 @@ def test_longitudes_and_zones_as_people_write_them():
 
 def test_typed_values_wait_for_their_latitude(bench):
     bench.inputs.typed.value = " ".join(TEXTS)
-    assert "Type the latitude" in bench.message.value and bench.station is DHAKA
+    assert "Type the latitude" in asked(bench, bench.inputs.latitude) and bench.station is DHAKA
     bench.inputs.latitude.value = "33.9 S"
     assert bench.message.value == "" and bench.station.latitude == -33.9
     assert f"{by_hand(0.25, 0.5, bench.station):.1f} MJ/m²/day over the year" in words(bench.result)
 
 
-def test_a_failed_upload_leaves_the_last_result_until_the_boxes_settle_it(bench):
-    before, inputs = bench.result.value, bench.inputs
+def test_an_upload_hides_the_last_answer_and_asks_for_what_it_needs(bench):
+    inputs = bench.inputs
     upload(bench, (FRAME * [100, 1]).to_csv(index_label="date", header=["Messwert", "sunshine (h)"]))
-    assert "latitude" in bench.message.value and bench.result.value == before
+    assert "latitude" in asked(bench, inputs.latitude) and "mine.csv is waiting" in on_view(bench)
+    assert "Dhaka" not in on_view(bench) and "alert" not in bench.message.value
+    assert bench.station is DHAKA
     inputs.latitude.value = "24 N"
     assert bench.message.value == "" and list(bench.station.data) == ["sunshine"]
-    assert "world model" in words(bench.result) and "Columns not used: Messwert" in words(bench.working)
+    assert "world model" in words(bench.result) and "Columns not used: Messwert" in words(bench.record)
     inputs.columns["radiation"].value = "Messwert"
     inputs.units["radiation"].value = "J/cm2"
-    assert "your radiation" in words(bench.result) and "Columns not used" not in words(bench.working)
+    assert "your radiation" in words(bench.result) and "Columns not used" not in words(bench.record)
     assert bench.station.data["radiation"].to_numpy() == pytest.approx(FRAME["radiation"].to_numpy())
     assert len(downloaded(bench).data) == 400
 
@@ -212,13 +257,97 @@ def test_a_path_as_windows_copies_it(bench, tmp_path):
     assert len(bench.station.data) == 400
 
 
-def test_a_latitude_left_in_the_box_does_not_silently_overrule_a_file(bench):
+def test_one_inputs_latitude_never_serves_for_the_next(bench):
     text = FRAME.to_csv(index_label="date", header=HEADER)
     bench.inputs.latitude.value = "20"
     upload(bench, text)
-    assert bench.station.latitude == 20
+    assert bench.station.latitude == 20 and "latitude 20° north" in on_view(bench)
     upload(bench, "Latitude: 24\n" + text)
-    assert "The file gives latitude 24; yours, 20, was used" in bench.result.value
+    assert bench.station.latitude == 24
+    bench.inputs.latitude.value = "23"
+    assert "The file gives latitude 24; yours, 23, was used" in on_view(bench)
+    bench.inputs.typed.value = " ".join(TEXTS)
+    assert asked(bench, bench.inputs.latitude) and "over the year" not in on_view(bench)
+    bench.inputs.latitude.value = "22"
+    upload(bench, text)
+    assert asked(bench, bench.inputs.latitude) and "over the year" not in on_view(bench)
+
+
+def test_the_station_the_order_of_dates_and_the_sheet_are_asked_beside_their_menus(bench, tmp_path):
+    inputs = bench.inputs
+    days = FRAME[:12].set_axis(FRAME.index[:12].strftime("%d/%m/%Y")).set_axis(HEADER, axis=1).rename_axis("date")
+    with pd.ExcelWriter(tmp_path / "book.xlsx") as book:
+        pd.concat({"Oak": days, "Elm": days / 2}, names=["station"]).reset_index().to_excel(
+            book, sheet_name="Raw", index=False
+        )
+        days.to_excel(book, sheet_name="Checked")
+    inputs.latitude.value = "24"
+    inputs.path.value = str(tmp_path / "book.xlsx")
+    for control, answer in (
+        (inputs.options["sheet"], "Raw"),
+        (inputs.place, "Oak"),
+        (inputs.options["dayfirst"], True),
+    ):
+        assert asked(bench, control) and "=" not in on_view(bench)
+        control.value = answer
+    assert inputs.menus.selected_index is None
+    assert bench.station.data["radiation"].to_dict() == FRAME["radiation"][:12].to_dict()
+    inputs.place.value = "Elm"
+    assert asked(bench, inputs.latitude)
+
+
+def test_a_refusal_gives_its_cause_and_the_first_rows_and_no_python(bench):
+    bench.inputs.latitude.value = "24"
+    upload(bench, "plot,sunshine (h)\nnorth,7.5\nsouth,6.1\neast,4.4\n")
+    page = on_view(bench)
+    assert "Cannot read mine.csv" in page and "north,7.5" in page
+    assert not re.search(r"=|read_station|DataFrame|Dhaka", page)
+
+
+def test_a_file_with_nothing_to_estimate_from_still_shows_what_was_read(bench):
+    upload(bench, "Latitude: 24\n" + synthetic(60)["rain"].to_csv(index_label="date", header=["rain (mm)"]))
+    page = on_view(bench)
+    assert "mine: no estimate" in page and "60 days" in page and "station." not in page.replace("this station.", "")
+
+
+@pytest.mark.parametrize(
+    "message, expected",
+    [
+        ("Taken as cp932. If names look wrong, give it (encoding=).", "Taken as cp932. If names look wrong, give it."),
+        ("It may follow the noise; compare(station) shows its error.", "It may follow the noise."),
+        ("It is low. See station.problems for more. Check the shade.", "It is low. Check the shade."),
+        ("K = 0.3 in station.csv. 'T(max)' was used.", "K = 0.3 in station.csv. 'T(max)' was used."),
+    ],
+)
+def test_a_message_loses_its_python_and_nothing_else(message, expected):
+    assert in_words(message).removesuffix(" See Columns and units, above.") == expected
+
+
+def test_the_filled_record_and_its_hours_come_from_one_choice_of_model(monkeypatch):
+    frame = FRAME.drop(FRAME.index[300:303])
+    frame.iloc[200:210, 0] = np.nan
+    station = snb.Station(frame, 24)
+    expected = snb.to_csv(station, snb.fill(station))
+    calls = []
+    decide = choosing.decide
+    monkeypatch.setattr(choosing, "decide", lambda *given: calls.append(given) or decide(*given))
+    bench = Workbench(station)
+    bench.longitude.value, bench.timezone.value, bench.last_year.value = "90", "6", False
+    assert linked(bench.files, "filled.csv").decode("utf-8-sig") == expected and len(calls) == 1
+    assert "3 of the 400 days" in words(bench.files) and "387 measured" in words(bench.hours)
+    days = pd.read_csv(io.StringIO(expected), skiprows=5).iloc[:, 1]
+    np.testing.assert_allclose(
+        0.0036 * read_hours(bench).iloc[:, 0].to_numpy().reshape(400, 24).sum(1), days, atol=0.01
+    )
+
+
+@pytest.mark.parametrize("columns, days", [(["radiation"], 400), (["tmax", "tmin"], 40), (["rain"], 40)])
+def test_the_notebook_runs_on_a_readers_own_station(columns, days, capsys):
+    source = (ROOT / "notebooks/py/06_your_station.py").read_text(encoding="utf-8")
+    section = source[source.index("station = workbench.station") : source.index("# ## A second opinion")]
+    station = snb.Station(synthetic(days, -35)[columns][::-1], -35)
+    exec(section, {"workbench": SimpleNamespace(station=station), "snb": snb, "plots": plots, "display": print})
+    assert ("Yearly mean: nan" if "tmax" in columns else "needs") in capsys.readouterr().out
 
 
 def test_a_loggers_hours_can_be_shifted_and_their_stamps_placed(bench):
@@ -236,7 +365,8 @@ def test_a_name_stays_text(name):
     station = snb.Station(FRAME, 24, name)
     bench = Workbench(station)
     bench.longitude.value, bench.timezone.value = "90", "6"
-    page = bench.result.value + bench.files.value + bench.hours.value + re.sub('alt="[^"]*"', "", bench.working.value)
+    page = bench.result.value + bench.files.value + bench.hours.value + bench.working.value + bench.record.value
+    page = re.sub('alt="[^"]*"', "", page)
     assert "<b>x" not in page and "$x" not in page
     assert downloaded(bench).name == name
     assert not re.search(r'(^|,)"?=', snb.to_csv(station, snb.fit(station).estimate(station)), re.MULTILINE)
@@ -279,7 +409,8 @@ def test_radiation_alone_gives_its_mean_a_tilt_and_no_estimate():
     bench = Workbench(snb.Station(FRAME[["radiation"]], 24))
     text = words(bench.result)
     assert "the radiation that you gave" in text and "The best fixed tilt is" in text
-    assert "No estimate is possible" in text and "text/csv" not in bench.files.value
+    assert "No estimate is possible" in text and "radiation.csv" not in bench.files.value
+    assert "400 measured" in words(bench.files)
 
 
 def test_a_polar_station_has_a_yearly_mean():
@@ -287,12 +418,13 @@ def test_a_polar_station_has_a_yearly_mean():
     assert "over the year" in words(bench.result) and "The best fixed tilt is" in words(bench.result)
 
 
-def test_the_tilt_and_the_hours_use_measured_diffuse_and_the_dates_may_repeat():
+@pytest.mark.parametrize("months", [False, True])
+def test_the_tilt_and_the_hours_use_measured_diffuse_and_the_dates_may_repeat(months):
     frame = FRAME.assign(diffuse=FRAME["radiation"] * 0.9).iloc[[*range(400), 399, 398]]
     station = snb.Station(frame, 24)
     year = station.normals().data
     angle = snb.best_tilt(year["radiation"], 24, diffuse=year["diffuse"], sky="hay-davies")
-    bench = Workbench(station)
+    bench = Workbench(station.monthly() if months else station)
     assert f"The best fixed tilt is {angle:.0f}°" in words(bench.result)
     bench.longitude.value, bench.timezone.value = "90", "6"
     totals = read_hours(bench).sum()

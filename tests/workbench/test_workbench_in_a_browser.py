@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import solarnb as snb
 from solarnb.sun.geometry import MONTH_LENGTHS
-from tools.browser import command, control, reveal
+from tools.browser import PANEL, command, control, reveal
 
 
 def workbench(page):
@@ -47,10 +47,12 @@ def test_from_twelve_pasted_values_to_the_three_downloads(jupyter, tmp_path):
         for part in (answer, cell.locator("table").first, cell.get_by_text("The best fixed tilt")):
             expect(part).to_be_in_viewport(ratio=1)
         expect(answer).to_contain_text("Dhaka")
+        expect(cell.get_by_role("cell", name="sarkar-1", exact=True)).to_be_hidden()
+        cell.get_by_text("Published models").click()
         expect(cell.get_by_role("cell", name="sarkar-1", exact=True)).to_be_visible()
 
         type_in(cell, "or twelve values", "\n".join(str(hours).replace(".", ",") for hours in sun))
-        expect(cell.get_by_role("alert")).to_contain_text("Type the latitude")
+        expect(cell.get_by_role("note")).to_contain_text("Type the latitude")
         type_in(cell, "Latitude", "26.5")
         expect(answer).to_contain_text(f"{MONTH_LENGTHS @ ours / 365:.1f} MJ/m²/day over the year. The 90 % interval")
         control(cell, "Show in").locator("select").select_option("kWh")
@@ -77,9 +79,56 @@ def test_from_twelve_pasted_values_to_the_three_downloads(jupyter, tmp_path):
 
 
 def upload(cell, file):
+    cell.locator(".jp-OutputArea").evaluate("element => element.scrollIntoView({block: 'start'})")
     with cell.page.expect_file_chooser() as chooser:
         cell.get_by_role("button", name="Upload files").click()
     chooser.value.set_files(file)
+
+
+@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+def test_the_controls_alone_settle_rival_columns_and_then_another_files_unit(jupyter, data, tmp_path):
+    samples = data.parent / "misreads" / "more"
+
+    def settle(cell, question, label, answer):
+        """The question and its control are on view together, with no Python, no error and no other place's answer."""
+        line = cell.locator(".widget-vbox", has=cell.page.get_by_role("note").filter(has_text=question)).last
+        expect(control(line, label)).to_be_in_viewport(ratio=1)
+        expect(line.get_by_role("note")).to_be_in_viewport(ratio=1)
+        expect(line).not_to_contain_text("=")
+        expect(cell.get_by_role("status").or_(cell.get_by_role("alert"))).to_have_count(0)
+        if label == "Latitude":
+            type_in(line, label, answer)
+        else:
+            control(line, label).locator("select").select_option(answer)
+
+    def filled(cell, name):
+        expect(cell.get_by_role("status")).to_contain_text(name)
+        expect(cell.get_by_role("status")).to_be_in_viewport()
+        return pd.read_csv(save(cell, "filled.csv", tmp_path), skiprows=5)
+
+    with jupyter.open("06_your_station.ipynb", run=False) as page:
+        cell = workbench(page)
+        upload(cell, samples / "rival_probes.csv")
+        settle(cell, "latitude", "Latitude", "55")
+        settle(cell, "tmax", "tmax column", "Asp_temp")
+        filled(cell, "rival_probes")
+        assert mean_in_the_kernel(page, "tmax") == pytest.approx(21)
+
+        upload(cell, samples / "fahrenheit.csv")
+        settle(cell, "latitude", "Latitude", "19.6")
+        settle(cell, "unit of tmax", "tmax unit", "°F")
+        assert set(filled(cell, "fahrenheit")["model"]) == {"measured"}
+        assert mean_in_the_kernel(page, "tmax") == pytest.approx(15.44, abs=0.005)
+
+
+def mean_in_the_kernel(page, column):
+    """The mean of a column of `workbench.station`. The samples' README gives the right ones."""
+    script = f"""async mean => {{
+        const request = {{code: '', silent: true, user_expressions: {{mean}}}};
+        const reply = await {PANEL}.sessionContext.session.kernel.requestExecute(request).done;
+        return reply.content.user_expressions.mean.data['text/plain'];
+    }}"""
+    return float(page.evaluate(script, f"float(workbench.station.usable[{column!r}].mean())"))
 
 
 def test_upload_and_download(jupyter, tmp_path):
@@ -93,11 +142,11 @@ def test_upload_and_download(jupyter, tmp_path):
         cell = workbench(page)
         upload(cell, good)
         expect(cell).to_contain_text(f"{name} at latitude 24: 400 days")
-        upload(cell, bad)
-        expect(cell.get_by_role("alert")).to_contain_text("bad.csv")
-        expect(cell).to_contain_text(f"{name} at latitude 24: 400 days")
         expect(cell.locator("mjx-container, p b:text-is('x')")).to_have_count(0)
         saved = save(cell, "radiation.csv", tmp_path)
+        upload(cell, bad)
+        expect(cell.get_by_role("alert")).to_contain_text("bad.csv")
+        expect(cell).not_to_contain_text(name)
 
         # The same file again, once it is mended, and larger than Jupyter's default limit for a message.
         bad.write_text(f"Station: Mended\nLatitude: 24\n{table}" + (" " * 999 + "\n") * 12_000)
