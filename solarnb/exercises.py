@@ -24,6 +24,7 @@ KWH = "That is in kWh. Multiply by 3.6 to get MJ."
 SIGN = "Right size, wrong sign. An error is estimate minus measurement, so a model that is too low has a negative bias."
 ONLY_K = "That is K. Multiply it by H0 to get the radiation."
 FRACTION = "That is a fraction. Multiply by 100 to get per cent."
+OUTDATED = "That was right for an earlier release. The world model has more stations now, so work it out again."
 
 Key = tuple[float, float, dict[str, float]]  # the answer, how near is near enough, and what each slip would give
 
@@ -163,6 +164,7 @@ def _lowest_year() -> Key:
         "That is the estimate itself. The question asks for the low end.": year["radiation"],
         "That is the mean of the twelve low ends. The year has an interval of its own.": months["low"].mean(),
         KWH: year["low"] / 3.6,
+        OUTDATED: 14.17,
     }
     return year["low"], 0.02, slips
 
@@ -175,7 +177,7 @@ def _countries_gained() -> Key:
         errors = world_stations.by_country(world_stations.rmse("days", curve))
         if errors[country] < fao[country]:
             gained += 1
-    return gained, 0.1, {"That is the number of countries where FAO-56 is better.": len(fao) - gained}
+    return gained, 0.1, {"That is the number of countries where FAO-56 is better.": len(fao) - gained, OUTDATED: 12}
 
 
 def _t() -> Key:
