@@ -18,8 +18,9 @@ from solarnb.models.forms import Form, linear
 from solarnb.models.loading import WORLD_FILE
 from solarnb.models.saving import as_json
 from solarnb.models.symbols import Symbols, measured, take
-from solarnb.models.uncertainty import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
-from solarnb.models.world_model import Span, Trial, World, WorldEquation, doubt_of, normals_of, quantities_of
+from solarnb.models.uncertainty import FULL_MONTH, LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
+from solarnb.models.world_model import Span, Trial, World, WorldEquation, doubt_of, quantities_of
+from solarnb.stations.rows import month_means
 
 from .world_data import CIRCULAR, SUMMIT, Site, country_weights, read_sites
 
@@ -271,7 +272,7 @@ def spans(sites: list[Site]) -> list[Span]:
     for site in sites:
         for name, values in quantities_of(site.days).items():
             days.setdefault(name, []).extend(values)
-            years.setdefault(name, []).append(normals_of(values, site.days["month"], "daily").mean())
+            years.setdefault(name, []).append(month_means(values, site.days["month"], FULL_MONTH).mean())
         for name, values in quantities_of(site.months).items():
             months.setdefault(name, []).extend(values)
     return [Span(name, widened(days[name]), widened(months[name]), widened(years[name])) for name in days]

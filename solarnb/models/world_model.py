@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..checks import Floats, ratio, warn
+from ..stations.rows import month_means
 from ..stations.station import Station
 from .forms import Form
 from .model import Answers, Model, Tested, TestedEquation, require
@@ -205,11 +206,12 @@ class World(Tested):
         if not south <= station.latitude <= north:
             found.append(f"latitude {station.latitude:g}° (tested up to {north:g}° from the equator)")
         quantities = quantities_of(answers.x)
+        fewest = FULL_MONTH if station.step == "daily" else 1
         for span in self.spans:
             if span.quantity not in quantities:
                 continue
             rows = quantities[span.quantity]
-            months = normals_of(rows, answers.x["month"], station.step)
+            months = month_means(rows, answers.x["month"], fewest)
             checks = [
                 ("the year's mean", months.mean(keepdims=True), span.year),
                 ("a month's mean", months, span.month),
@@ -245,16 +247,6 @@ def quantities_of(x: Symbols) -> dict[str, Floats]:
     if "R" in x:
         quantities["rain in mm a day"] = x["R"]
     return quantities
-
-
-def normals_of(values: Floats, month: np.ndarray, step: str) -> Floats:
-    """Twelve calendar-month means, NaN where there are too few rows to tell."""
-    known = ~np.isnan(values)
-    place = month[known] - 1
-    counts = np.bincount(place, minlength=12)
-    totals = np.bincount(place, values[known], minlength=12)
-    fewest = FULL_MONTH if step == "daily" else 1
-    return np.where(counts >= fewest, ratio(totals, counts), np.nan)
 
 
 def _written_out(equation: WorldEquation) -> str:
