@@ -10,6 +10,7 @@ from .messages import ReadError
 from .table.finding import Table
 from .table.lines import is_timed, known_names
 from .time.dates import looks_like_dates
+from .words import unique
 
 DATE_TYPES = ("datetime64", "datetime", "date", "period")
 
@@ -33,7 +34,7 @@ def table(frame: pd.DataFrame) -> Table:
 def _heading(columns: pd.Index) -> tuple[list[str], list[str], list[str]]:
     """What stands over each label, the labels, and what stands under them. They are the level that we know best."""
     rows = [[_label(name) for name in columns.get_level_values(i)] for i in range(columns.nlevels)]
-    best = rows.index(max(rows, key=known_names))
+    best = rows.index(max(rows, key=lambda row: known_names(unique(row))))
     headings = list(zip(*rows, strict=True))
     above = [" ".join(parts[:best]).strip() for parts in headings]
     below = [" ".join(parts[best + 1 :]).strip() for parts in headings]

@@ -78,7 +78,7 @@ def _extreme(short: str, word: str, other_languages: str) -> tuple[str, str]:
 
 # Longer names and descriptions: the words that point to a quantity, then the words that rule it out.
 PHRASES = {
-    "diffuse": (r"diffus|difus|散射|散乱|^dhi ", rf"fraction|ratio\b|clear|%|illum|\bpar\b(?! jour)|{_SLOPE}"),
+    "diffuse": (r"diffus|difus|散射|散乱|\bdhi\b", rf"fraction|ratio\b|clear|%|illum|\bpar\b(?! jour)|{_SLOPE}"),
     "radiation": (
         r"radiation|irradia|radiac|radiaz|solar (exposure|energy|rad)|\b(sol|glob\w*) ?rad\b|strahlung|stral(n)?ing|"
         r"rayonnement|insola.*(wh|mj|/m2)|^global( ?\(|$| horiz| .*[wj]h?/m)|\bghi\b|"

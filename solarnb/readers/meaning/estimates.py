@@ -22,8 +22,8 @@ def mark(table: Dated, log: Log) -> None:
         return
     fields = {bare_key(field.label): field for field in table.fields}
     models = fields["model"].cells.map(key) if "model" in fields else None
-    has_interval = {"low", "high"} <= fields.keys()
-    has_our_models = models is not None and (has_interval or models.isin([MEASURED, NORMAL]).any())
+    has_our_columns = {"low", "high"} <= fields.keys() or fields.keys() == {"radiation", "model"}
+    has_our_models = models is not None and (has_our_columns or models.isin([MEASURED, NORMAL]).any())
     if "radiation" not in fields or not (version or has_our_models):
         return
     radiation = fields["radiation"]

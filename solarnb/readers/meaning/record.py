@@ -37,6 +37,8 @@ def interpret(tables: list[Dated], latitude: float, options: Options, log: Log) 
         left_over.append((context, fields, bool(found)))
         meaning.unused += [field.label for field in fields]
     meaning.unused = unique(meaning.unused)
+    if log.questions:  # what is lacking shows only once they are answered
+        return meaning
 
     present = {measured.quantity for measured in meaning.measured}
     _check_arguments([context for context, _, _ in left_over], present, options, log)
@@ -68,7 +70,7 @@ def _check_arguments(contexts: list[Context], present: set[str], options: Option
     choices = tuple(unique([label for context in contexts for label in context.table.records.offered()]))
     which = f"There are: {listing(choices, 60)}."
     for name, label in options.named_columns().items():
-        if name in present or log.is_open(name):
+        if name in present:
             continue
         if any(context.field(label) for context in contexts):
             raise ReadError(f"The column {label!r} was chosen for {name}, and gives none. {_reasons([label], log)}")

@@ -16,6 +16,7 @@ from .column import Column
 from .context import Context
 
 COMPANION = {"diffuse": "radiation", "tmin": "tmax", "tmax": "tmin"}  # these share a unit
+ABOVE_THE_SUN = 1410  # W/m², which only the edge of a cloud gives, for moments
 INFERRED = "inferred from the values"
 
 
@@ -202,6 +203,8 @@ def _sunlight_of_hours(column: Column) -> tuple[Unit | None, bool]:
     ours = column.our_unit
     likely = set(column.possible_units(signature.LIKELY)) - {Unit(DAYLIGHT_MEAN)}
     if column.misfit(ours) == signature.IMPOSSIBLE or (likely and ours not in likely):
+        return None, False
+    if np.mean(column.raw[column.sure] > ABOVE_THE_SUN) > 0.01:  # as photons are
         return None, False
     same_for_hours = Unit("Wh/m2") if column.days and column.days.stamps.step == 3600 else ours
     return ours, column.quantity == "sunshine" or likely <= {ours, same_for_hours}

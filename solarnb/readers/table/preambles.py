@@ -3,7 +3,6 @@
 import calendar
 import io
 import re
-from itertools import zip_longest
 
 from ..services import PREAMBLES, Preamble
 from .lines import SPACES, split
@@ -72,7 +71,9 @@ def _with_one_header_line(text: str, davis: re.Match) -> str:
         body = re.sub(r"(?<=\S) +(?![ APap])", separator, body)  # "1:30 p" is one cell
     else:
         upper, lower = (split(davis[line], separator) for line in ("upper", "lower"))
-    labels = [" ".join(pair).strip() for pair in zip_longest(upper, lower, fillvalue="")]
+        if upper[0]:  # an editor has taken the empty cells over the date and the time
+            upper = ["", "", *upper]
+    labels = [" ".join(pair).strip() for pair in zip(upper, lower, strict=False)]
     return f"{text[: davis.start()]}{separator.join(labels)}\n{body}"
 
 

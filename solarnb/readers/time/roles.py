@@ -184,11 +184,13 @@ class Records:
             if dates.looks_like_dates(self.cells[stamps]):
                 roles.setdefault("date", stamps)
         if "hour" not in roles and "hour" not in columns and self.time_columns:
-            for i in range(min(max(self.time_columns) + 2, len(labels))):
-                if i in roles.values() or names.quantity_of(labels[i]) or labels[i] in columns.values():
+            dates_repeat = self.cells.head(HEAD).duplicated(self.time_columns).mean() > 0.7
+            for i, label in enumerate(labels):
+                if i in roles.values() or names.quantity_of(label) or label in columns.values():
                     continue
-                called_time = re.match(r"(local )?time\b|h$", fold(labels[i]))
-                if clocks.are_times(self._sample(i), bare_numbers=bool(called_time) and self._dates_repeat()):
+                called_time = bool(dates_repeat and re.match(r"(local )?time\b|h$", fold(label)))
+                in_place = i <= max(self.time_columns) + 1 or (dates_repeat and key(label) == "time")
+                if in_place and clocks.are_times(self._sample(i), bare_numbers=called_time):
                     roles["hour"] = i
                     break
         if "hour" not in roles:
@@ -197,9 +199,6 @@ class Records:
             following = roles["hour"] + 1
             if following not in roles.values() and all(text.isdigit() for text in self._sample(following)):
                 roles.setdefault("minute", following)
-
-    def _dates_repeat(self) -> bool:
-        return bool(self.cells.head(HEAD).duplicated(self.time_columns).mean() > 0.7)
 
     def _roles_by_content(self) -> int | None:
         """Columns with an unknown label may still show what they are. Returns one that may name stations."""
@@ -235,7 +234,9 @@ class Records:
         when = self.time_columns
         if "parameter" in self.roles:
             when.append(self.roles["parameter"])
-        if not when or len(levels(self.cells[i])) == 1 or self.cells.duplicated(when).mean() > 0.05:
+        rows_of_normals = bool(self.kind) or len(self.cells) % 12 == 0
+        share_dates = self.cells.duplicated(when).mean() > 0.05 if when else rows_of_normals
+        if share_dates or len(levels(self.cells[i])) == 1:
             self.places.append(i)
             self._fill_down(i)
 
