@@ -48,12 +48,9 @@ def decimal_mark(cells: pd.DataFrame) -> str | None:
 
 def read(cells: pd.Series, decimal: str | None) -> Numbers:
     """The numbers of a column."""
-    texts = cells.to_numpy()
-    codes = np.arange(len(texts))
-    if len(set(texts[:5000])) < 4000:  # a weather column mostly repeats itself, so each spelling is read once
-        codes, texts = pd.factorize(texts)
+    codes, texts = pd.factorize(cells.to_numpy())  # a weather column repeats itself, so each spelling is read once
     if decimal != ",":
-        with suppress(ValueError):  # the usual column, of plain numbers and blanks
+        with suppress(ValueError):  # the usual column, of plain numbers and blanks; NumPy keeps every digit
             values = np.where(texts == "", "nan", texts).astype(float)
             if not np.isinf(values).any():
                 return Numbers(values[codes], np.zeros(len(codes), dtype=bool))

@@ -56,30 +56,12 @@ def split_stamps(cells: pd.Series) -> tuple[pd.Series, Times | None]:
     if any(map(EXCEL_STAMP.fullmatch, sample)):
         return _from_excel(cells)
     for pattern in STAMPS:
-        hits = [hit for hit in map(pattern.fullmatch, sample) if hit]
-        if not hits:
-            continue
-        positions = {(hit.span(1), hit.span(2)) for hit in hits}
-        if len(positions) == 1 and len(set(map(len, cells.tolist()))) == 1:
-            return _split_by_position(cells, hits[0])
-        return _split_by_pattern(cells, pattern)
+        if any(map(pattern.fullmatch, sample)):
+            return _split(cells, pattern)
     return cells, None
 
 
-def _split_by_position(cells: pd.Series, example: re.Match) -> tuple[pd.Series, Times]:
-    """The quick way, for stamps that all have one length. A year of minutes has only 365 dates and 1,440 times."""
-
-    def part(group: int) -> tuple[np.ndarray, np.ndarray]:
-        start, end = example.span(group)
-        return pd.factorize(np.array([cell[start:end] for cell in cells.tolist()], dtype=object))
-
-    date_of_row, dates = part(1)
-    time_of_row, times = part(2)
-    each = _read(list(times))
-    return pd.Series(dates[date_of_row], cells.index, dtype=object), Times(each.seconds[time_of_row], each.utc)
-
-
-def _split_by_pattern(cells: pd.Series, pattern: re.Pattern) -> tuple[pd.Series, Times]:
+def _split(cells: pd.Series, pattern: re.Pattern) -> tuple[pd.Series, Times]:
     dates: dict[str, str] = {}  # so that each spelling is kept in memory once
     times: dict[str, int] = {}
     date_of_row = []
