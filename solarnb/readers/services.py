@@ -266,7 +266,7 @@ SERVICES = (
     Service(
         "GeoSphere Austria",
         checked="its parameters, as public projects quote them",
-        sign=r"^time\W+station\W.*\btlm(ax|in)",
+        sign=r"^(?=.*\btime\b)(?=.*\bstation\b).*\btlm(ax|in)|\btlm(ax|in)_mittel",
         codes={
             "cglo_j": ("radiation", "J/cm2"),
             "so_h": ("sunshine", "h"),

@@ -24,7 +24,7 @@ def key(text: str) -> str:
 
 def bare_key(label: str) -> str:
     """The `key` of a label without its unit in brackets."""
-    return key(BRACKETS.sub("", label))
+    return key(BRACKETS.sub("", fold(label)))
 
 
 def as_words(label: str) -> str:

@@ -54,7 +54,7 @@ def texts(source: Source, options: Options, log: Log) -> dict[str, str]:
         if content.startswith(NOT_TABLES):
             raise ReadError("It is an archive, a PDF or a picture. Save the table as CSV or xlsx.")
         content = _decode(content, options, log)
-    text = content.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = content.replace("\ufeff", "").replace("\xa0", " ").rstrip("\x1a\x00")
     if "\x00" in text:
         raise ReadError("It is not a text file. Save the table as CSV or xlsx.", WHICH_ENCODING)
     if "\r\r" in text:  # line ends that were converted twice

@@ -111,7 +111,10 @@ def _ask_which(rivals: list[Column], log: Log) -> None:
     """The right column may also be one whose name we do not know."""
     name, context = rivals[0].quantity, rivals[0].context
     listed = [column.field for column in rivals]
-    fields = [field for field in context.table.fields if field in listed or context.is_unknown(field)]
+    unknown = [
+        field for field in context.table.fields if context.is_unknown(field) and not context.proposal(field).guess
+    ]
+    fields = [field for field in context.table.fields if field in listed or field in unknown]
     shown = listing([context.shown(field) for field in fields])
     text = f"Several columns could be {name}. Choose one, or none: {shown}."
     log.ask(Question(text, "columns", name, tuple(field.label for field in fields)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
 import pandas as pd
@@ -164,7 +164,7 @@ def _table(text: str, skipped: int, lines: list[str], header: Header) -> Table:
     start = header.line + 1
     while start < header.first_row and not any(map(is_value, split(lines[start], separator)[:1])):
         start += 1
-    if _is_subheading(lines[start : start + 2], separator):
+    if _is_subheading(lines[start : start + 4], separator):
         start += 1
     offset = sum(len(line) + 1 for line in lines[:start])
     line_number = skipped + start + 1
@@ -181,10 +181,11 @@ def _table(text: str, skipped: int, lines: list[str], header: Header) -> Table:
 
 
 def _is_subheading(lines: list[str], separator: str) -> bool:
-    """Whether the first of two rows is "Max" and "Min" beside numbers such as depths, where the second has a date."""
+    """Whether a row with numbers, such as depths, is a heading all the same: "Max" over values, nothing over dates."""
     first, *others = (split(line, separator) for line in lines)
-    has_words = any(re.match(r"(?i)\W*(max|min|mean|av)", cell) for cell in first)
-    return has_words and not first[0] and any(row and row[0] for row in others)
+    under = next(filter(None, others), [])
+    over_values = [cell for cell, below in zip_longest(first, under, fillvalue="") if is_value(below)]
+    return "" in over_values and any(re.match(r"(?i)\W*(max|min|mean|av)", cell) for cell in over_values)
 
 
 def _notes(text: str, lines: list[str], header: Header) -> Notes:

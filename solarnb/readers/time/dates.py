@@ -65,8 +65,8 @@ def _whole_number(cell: str, role: str) -> int:
     hit = re.fullmatch(r"'?([0-9]{1,4})(?:[.,]0*|[年月日년월일])?", fold(cell))
     if hit:
         return _year(hit[1]) if role == "year" else int(hit[1])
-    if role == "year" and re.fullmatch(r"[12][,. '’]\d{3}", fold(cell)):
-        return int(re.sub(r"\D", "", cell))
+    if re.fullmatch(r"[12][,. '’]\d{3}", fold(cell)):
+        return int(re.sub(r"\D", "", fold(cell)))
     if role == "month":
         return names.MONTH_OF.get(key(cell), NONE)
     return NONE

@@ -150,8 +150,8 @@ class Records:
         return levels(self.cells[i].head(HEAD))[:12]
 
     def _holds_years(self, i: int) -> bool:
-        texts = levels(self.cells[i].head(50))[:3]
-        return bool(texts) and all(re.fullmatch(r"(18|19|20)\d\d", text) for text in texts)
+        years = dates.whole_numbers(pd.Series(self._sample(i)[:3], dtype=object), "number")
+        return bool(years.size and years.min() >= 1800 and years.max() < 2100)
 
     def _holds_counts(self, i: int, role: str) -> bool:
         """Whether a column holds plain numbers of days or months."""
