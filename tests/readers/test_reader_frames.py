@@ -149,6 +149,14 @@ def test_a_table_of_estimates_alone_has_nothing_usable():
     assert list(station.data) == ["radiation"] and station.usable["radiation"].isna().all()
 
 
+@pytest.mark.parametrize("description", ["", "1 world-monthly-sunshine (normal)"])
+def test_our_notes_describe_no_column(description):
+    source, table = filled()
+    for models in (table["model"], "angstrom"):
+        station = read(snb.to_csv(source, table.assign(model=models), description))
+        assert list(station.data) == ["radiation"] and len(station.warnings) == 1 and len(station.unused) == 3
+
+
 def test_an_instruments_model_is_not_ours():
     assert read(weather().assign(model="CMP11")).problems.empty
 
@@ -161,6 +169,6 @@ def test_the_examples_in_the_docs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"snb": snb}
     exec(next(code for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL) if "weeks" in code), names)
-    days = names["station"].data
-    assert days.loc["2020-01-08"].to_dict() == {"sunshine": 7.9, "tmax": 27.7, "tmin": 12.7}
-    assert len(days) == 21
+    months = names["station"].usable
+    assert list(months.index.astype(str)) == ["2020-01", "2020-02"]
+    np.testing.assert_allclose(months, [[7.9, 27.6, 12.6], [8.3, 28.1, 13.1]])

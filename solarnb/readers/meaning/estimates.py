@@ -1,9 +1,6 @@
 """Recognise the tables that solarnb itself writes, so that an estimate never comes back as a measurement."""
 
 import re
-from dataclasses import replace
-
-import numpy as np
 
 from ...stations.export import MEASURED, NORMAL, NOT_MEASURED
 from ..messages import Log, ReadError, counted
@@ -17,26 +14,26 @@ LATEST_FORMAT = 2
 def mark(table: Dated, log: Log) -> None:
     """Flag the radiation of each row that is not "measured". The columns show such a table even without its notes."""
     version = _format(table)
-    if version == 1:
-        log.doubt(NOT_MEASURED)
-        return
     fields = {bare_key(field.label): field for field in table.fields}
     models = fields["model"].cells.map(key) if "model" in fields else None
     has_our_columns = {"low", "high"} <= fields.keys() or fields.keys() == {"radiation", "model"}
     has_our_models = models is not None and (has_our_columns or models.isin([MEASURED, NORMAL]).any())
     if "radiation" not in fields or not (version or has_our_models):
         return
+    for name in fields.keys() & {"low", "high", "model"}:
+        fields[name].description = "about the error"  # so that none is taken for a temperature, or for sunshine
+    if version == 1:
+        log.doubt(NOT_MEASURED)
+        return
     radiation = fields["radiation"]
     estimated = (radiation.cells.str.strip() != "").to_numpy()
     if models is not None:
         estimated = estimated & (models != MEASURED).to_numpy()
-    flagged = replace(radiation, flagged=estimated, flag_reason="estimated by solarnb, not measured")
-    table.fields = [flagged if field is radiation else field for field in table.fields]
-    # The ends of the interval are not temperatures, and not measurements either.
-    table.fields = [field for field in table.fields if bare_key(field.label) not in ("low", "high")]
+    radiation.flagged = estimated
+    radiation.flag_reason = "estimated by solarnb, not measured"
     if estimated.any():
         log.doubt(
-            f"Radiation is solarnb's estimate, not a measurement, in {counted(int(np.sum(estimated)), 'row')}. Those "
+            f"Radiation is solarnb's estimate, not a measurement, in {counted(estimated.sum(), 'row')}. Those "
             "values are listed among the problems, and no fit uses them."
         )
 

@@ -142,7 +142,7 @@ def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.T
         if numbers.max() in (52, 53) and np.mean(np.diff(numbers) == 1) > 0.9:
             raise ReadError(
                 f"Its rows are weeks: {records.names[i]!r} counts up to {numbers.max()}. Rows must be months, days or "
-                "hours, so give each day its week's mean, or make monthly means."
+                "hours, so make monthly means of them."
             )
     raise _without_dates("No column of dates was recognised.", records)
 
