@@ -48,6 +48,8 @@ def _label(name: object) -> str:
 
 def _levels(index: pd.Index, labels: list[str], columns: list[pd.Series]) -> list[pd.Index]:
     """The levels of the index; none if it only numbers the rows."""
+    if _is_year_and_month(index):
+        index = index.set_names(["year", "month", "day", "hour"][: index.nlevels])
     if index.nlevels > 1 or index.name is not None or not pd.api.types.is_numeric_dtype(index):
         return [index.get_level_values(i) for i in range(index.nlevels)]
     running_across, _ = names.across(labels)
@@ -59,6 +61,14 @@ def _levels(index: pd.Index, labels: list[str], columns: list[pd.Series]) -> lis
     if index.isin(range(1, 13)).all():
         return [index.rename("month")]
     return [index] if index.min() > 0 else []
+
+
+def _is_year_and_month(index: pd.Index) -> bool:
+    """Grouping by the parts of a date gives levels that all have the date's name."""
+    if not 2 <= index.nlevels <= 4 or len(set(index.names)) > 1:
+        return False
+    years, months = index.get_level_values(0), index.get_level_values(1)
+    return years.isin(range(1800, 2200)).all() and months.isin(range(1, 13)).all()
 
 
 def _texts(values: pd.Series | pd.Index) -> pd.Series:

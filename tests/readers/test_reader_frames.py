@@ -40,6 +40,7 @@ FRAMES = {
     "stale columns beside the index": (DAYS.assign(date="2001-01-01", year=2001, month=6.5, day=15, hour=11.5), DAYS),
     "monthly periods": (MONTHS, MONTHS),
     "a column of periods": (MONTHS.reset_index(names="month"), MONTHS),
+    "grouped by year and month": (MONTHS.groupby([MONTHS.index.year, MONTHS.index.month]).mean(), MONTHS),
     "month ends": (MONTHS.to_timestamp(how="end"), MONTHS),
     "months 1 to 12": (NORMALS, NORMALS),
     "months from July": (NORMALS.iloc[np.r_[6:12, 0:6]], NORMALS),
@@ -76,6 +77,10 @@ def test_years_down_and_months_across():
     table = MONTHS[["sunshine"]].groupby([MONTHS.index.year, MONTHS.index.month]).first().unstack()
     check(read(table), MONTHS, "sunshine")
     check(read(table["sunshine"], columns={"sunshine": "value"}), MONTHS, "sunshine")
+
+
+def test_weeks_with_dates_are_named():
+    assert "If they are weeks" in read(DAYS.resample("W").mean()).warnings[0]
 
 
 def test_a_series_and_a_list():

@@ -136,7 +136,7 @@ def _ruled_out(column: Column) -> str:
         return ""
     if column.misfit(column.our_unit) < signature.IMPOSSIBLE:
         return ""
-    if column.possible_units(CONVINCING) and not _too_steady(column):
+    if column.usual_units(CONVINCING) and not _too_steady(column):
         return ""
     return f"{column.label!r} was not taken as {name}: its values do not fit that in any unit at this latitude."
 
@@ -158,7 +158,7 @@ def _could_be(column: Column) -> bool:
     known = units.known(column)
     if column.misfit(known[0] if known else column.our_unit) < signature.IMPOSSIBLE:
         return True
-    return not known and bool(column.possible_units(signature.LIKELY))
+    return not known and bool(column.usual_units())
 
 
 def _agree(columns: list[Column]) -> bool:

@@ -116,6 +116,10 @@ class Column:
         periods = ("", "hour", "day") if self.days else ("",) if self.daily else ("", "day", "month")
         return [unit for unit in units if unit.per in periods and self.misfit(unit) <= misfit]
 
+    def usual_units(self, misfit: float = signature.LIKELY) -> list[Unit]:
+        """Those that are in wide use. Some rare unit fits almost any numbers, and so tells nothing about a label."""
+        return [unit for unit in self.possible_units(misfit) if unit in signature.DAILY_UNITS[self.quantity]]
+
     def for_period(self, unit: Unit) -> Unit:
         """The unit, saying whether a month's amount is its total or its daily mean."""
         if self.quantity == "sunshine" and unit.name in RATES:

@@ -201,7 +201,7 @@ def _radiation(column: Column, values: Floats) -> tuple[Unit | None, bool]:
 
 def _sunlight_of_hours(column: Column) -> tuple[Unit | None, bool]:
     ours = column.our_unit
-    likely = set(column.possible_units(signature.LIKELY)) - {Unit(DAYLIGHT_MEAN)}
+    likely = set(column.usual_units())
     if column.misfit(ours) == signature.IMPOSSIBLE or (likely and ours not in likely):
         return None, False
     if np.mean(column.raw[column.sure] > ABOVE_THE_SUN) > 0.01:  # as photons are

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from ...stations.screening import Finding
 from ...stations.station import Station, with_file_details
 from ...stations.units import COLUMNS
 from ..meaning.measuring import Measured
@@ -38,13 +39,7 @@ def station(meaning: Meaning, latitude: float, name: str, log: Log) -> Station:
     frame = _by_date([(found.quantity, found.values) for found in measured])
     rows = _without_broken_ends(frame, measured)
     frame = frame.iloc[rows]
-    flagged = []
-    for reason in unique([found.field.flag_reason for found in measured if found.flagged.any()]):
-        marks = [found.flagged & (found.field.flag_reason == reason) for found in measured]
-        flags = _by_date(
-            [(f.quantity, pd.Series(m, f.values.index, float)) for f, m in zip(measured, marks, strict=True)]
-        )
-        flagged += [(quantity, (flags[quantity] == 1).to_numpy()[rows], reason) for quantity in flags]
+    flagged = [(quantity, marked[rows], reason) for quantity, marked, reason in _flags(measured)]
     _count_blank_days(frame, measured, log)
 
     understood = pd.DataFrame([found.understood for found in measured]).drop_duplicates().set_index("quantity")
@@ -69,6 +64,17 @@ def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:
     return frame.sort_index(kind="stable")
 
 
+def _flags(measured: list[Measured]) -> Iterator[Finding]:
+    """For each reason that a file gives against some values: their quantity, and their rows in `_by_date`."""
+    for reason in unique([found.field.flag_reason for found in measured if found.flagged.any()]):
+        parts = []
+        for found in measured:
+            marked = found.flagged & (found.field.flag_reason == reason)
+            parts.append((found.quantity, pd.Series(marked, found.values.index, float)))
+        for quantity, column in _by_date(parts).items():
+            yield quantity, (column == 1).to_numpy(), reason
+
+
 def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice:
     """A record of hours seldom starts and ends at midnight. The scraps of a day at either end are not days of it."""
     filled = np.flatnonzero(frame.notna().any(axis=1))
@@ -90,6 +96,8 @@ def _count_blank_days(frame: pd.DataFrame, measured: list[Measured], log: Log) -
 def _odd_dates(index: pd.Index) -> Iterator[str]:
     if len(index) > max(10, 1.5 * index.nunique()):
         yield "Most dates come more than once. If they are several places, name the stations' column (columns=)."
+    if isinstance(index, pd.DatetimeIndex) and len(index) > 5 and index.diff().min() >= pd.Timedelta(days=5):
+        yield "The dates lie days apart, and each row was taken as one day. If they are weeks, make monthly means."
     first_year = getattr(index[0], "year", 0)
     if first_year > datetime.date.today().year + 1:
         yield f"The record starts in {first_year}. Dates in another calendar must be converted to the Gregorian."
