@@ -14,6 +14,7 @@ from .measure import Unavailable
 PARTS = {
     "accuracy": accuracy.daily,
     "world": world.left_out,
+    "dry": world.dry,
     "lone-days": world.lone_days,
     "short": world.short_records,
     "short-months": world.short_monthly_records,

@@ -1,29 +1,29 @@
-"""Choose a model by its error on data that it has not seen."""
+"""The one way from a station to its model: `gather` its measurements, `decide` on a model, and `apply` it."""
 
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..checks import choice, warn
+from ..checks import choice
+from ..stations.spells import REASON
 from ..stations.station import Station
-from ..sun.geometry import monthly_geometry
-from ..sun.radiation_units import DIM
-from . import pulling
-from .comparing import Progress, common_rows, compare, compare_forms, three_years
-from .fitting import fit_form
+from .comparing import Progress, compare_forms
+from .fitting import Fitted, fit_form, warn_of_weakness
 from .forms import FORMS, Form, harmonic, input_sets
 from .loading import world
+from .measurements import Measurements, gather, require_rows, three_years
 from .model import Tested, TestedEquation, require
-from .pulling import NothingToPull, pull
-from .symbols import Symbols, covers_two_years, measured, symbols, take
+from .pulling import counted, pull
+from .symbols import covers_two_years, measured, take
 from .uncertainty import check_level
-from .world_model import NEEDS, World
+from .world_model import NEEDS
 
 ROWS_PER_COEFFICIENT = 5
-FAR = 3  # standard errors, beyond which a faulty instrument is likelier than an unusual place
 FEW = 24  # with fewer rows, one of fifty forms will win by luck, so only these straight lines compete
 LINES = ("angstrom", "cloud-linear", "hargreaves", "chen")
+POSSIBLE = (0.03, 0.9)  # the K of the darkest and the clearest days; a fitted equation may overshoot either
+NONE, TEMPERATURE, SKY = 0, 1, 2  # the best input of a row
 
 
 class Decision(NamedTuple):
@@ -48,37 +48,23 @@ def estimate(station: Station, level: float = 0.9) -> pd.DataFrame:
 def apply(decision: Decision, station: Station, level: float = 0.9) -> pd.DataFrame:
     """The estimate of the model that was decided on, with the reason in its attrs."""
     table = decision.model.estimate(station, level)
-    table.attrs["reason"] = decision.reason
+    reason = decision.reason
+    if np.isnan(table.attrs["yearly_mean"]["radiation"]):
+        reason += f" {table.attrs['yearly_mean_note']}"
+    table.attrs["reason"] = reason
     table.attrs["description"] = f"{decision.reason} {table.attrs['description']}"
     return table
 
 
-def decide(station: Station, progress: Progress = None, always_rank: bool = False) -> Decision:
+def decide(station: Station, progress: Progress = None) -> Decision:
     """Choose the model for any station, or raise ValueError if it has nothing to estimate from.
 
-    `progress` is as for `compare`, which runs at most once. A short record needs no comparison; `always_rank` makes
-    one all the same, if any row has both radiation and an input.
+    `progress` is as for `compare`, which runs at most once. A short record needs no comparison.
     """
-    usable = require(station, (), "estimate").usable
-    if "radiation" not in usable:
-        _check_inputs(station, usable)
-        return Decision(world(), "The station has no measured radiation, so the world model is used.")
-
-    x = symbols(station)
-    has_input = _has_world_input(x)
-    if not (measured(x) & has_input).any():
-        # Rain tells so little that the world model is better, if most rows have one of its inputs.
-        if has_input.mean() < 0.5 and rain_alone_will_do(station, x):
-            model = fit_form(station, FORMS["harmonic-rain"])
-            return Decision(model, "Rain is the only input that was measured with radiation, so it is fitted alone.")
-        _check_inputs(station, usable)
-        reason = f"No row has usable radiation together with {NEEDS}, so the world model is used as it is."
-        return Decision(world(), reason)
-
-    ranks = None
-    if always_rank or sees_every_season(station, x):
-        ranks = compare(station, progress)
-    return Decision(*choose_and_explain(station, ranks), ranks)
+    decision = _decide(gather(station, world()), progress)
+    if any(message.lower().startswith(REASON) for message in station.warnings):
+        return decision._replace(reason=f"{decision.reason} The bad spells of an instrument are left out.")
+    return decision
 
 
 def fit(station: Station, form: str | None = None, progress: Progress = None) -> Tested:
@@ -91,104 +77,109 @@ def fit(station: Station, form: str | None = None, progress: Progress = None) ->
     straight line), unless "world" does better still. The model falls back to others on rows that lack an input.
     """
     if form is None:
-        _, x, _ = common_rows(station, quiet=True)
-        table = compare_forms(station, (), progress) if sees_every_season(station, x) else None
-        return choose(station, table)
+        known = require_rows(gather(station, world()))
+        model = _decide(known, progress).model
+        if not model.n:
+            raise ValueError(f"No row has usable radiation together with {NEEDS}. estimate(station) needs none.")
+        return model
     name = choice("form", form, [*FORMS, "harmonic", "world"])
+    columns = FORMS[name].columns if name in FORMS else ()
+    known = gather(require(station, ("radiation", *columns), f"Fitting {name}"), world(), columns)
     if name == "world":
-        pulled = pull(world(), station)
-        warn_if_far(station)
-        return pulled
-    if name == "harmonic":
-        kinds, _, _ = common_rows(station)
-        return fit_form(station, harmonic(kinds))
-    return fit_form(station, FORMS[name])
+        return pull(world(), known.station, known.x)
+    shape = harmonic(require_rows(known).kinds) if name == "harmonic" else FORMS[name]
+    fitted = fit_form(known.station, known.x, shape)
+    warn_of_weakness(fitted, known.x)
+    return fitted
 
 
-def choose(station: Station, table: pd.DataFrame | None) -> Tested:
-    """The model that `fit` takes, given the table that `compare` made for this station. A short record needs none."""
-    return choose_and_explain(station, table)[0]
+def _decide(known: Measurements, progress: Progress) -> Decision:
+    station = known.station
+    best_inputs = _best_inputs(station)
+    if "K" not in known.x or not best_inputs[measured(known.x)].any():
+        return _with_nothing_to_pull(known, best_inputs)
 
-
-def choose_and_explain(station: Station, table: pd.DataFrame | None) -> tuple[Tested, str]:
-    """`choose`, and a sentence that says why."""
-    kinds, x, _ = common_rows(station, quiet=True)
-    pulled = _pulled_world(station)
-    chain = []
-    if table is not None and sees_every_season(station, x):
-        chain = _own_forms(table)
-
-    if not chain:
-        if pulled is None:
-            raise ValueError(_advice_for_rain(station, x))
-        warn_if_far(station)
-        rows = pulling.counted(pulled.n, station.step == "daily")
-        return pulled, (
-            f"With {rows}, the station cannot fix an equation of its own for every season, so the world model is "
-            "pulled towards its measurements."
+    pulled = pull(world(), station, known.x)
+    ranks = compare_forms(known, progress) if known.sees_every_season else None
+    chain = [] if ranks is None else _own_forms(ranks)
+    if ranks is None or not chain:
+        reason = (
+            f"With {counted(pulled.n, station.step == 'daily')}, the station cannot fix an equation of its own for "
+            "every season, so the world model is pulled towards its measurements."
         )
-
-    assert table is not None
-    first, *others = chain
-    own_error = table.at[first.name, "rmse"]
-    if pulled is not None and _lacks_the_best_input(station, x, kinds):
-        return pulled, (
+        return Decision(pulled, reason, ranks)
+    if _lacks_the_best_input(known):
+        reason = (
             "The station's best input was seldom measured together with radiation, so the world model, which can use "
             "it, is pulled towards the measurements."
         )
-    if pulled is not None and _world_does_better(station, table, first.name):
-        return pulled, (
+        return Decision(pulled, reason, ranks)
+    first, *others = chain
+    own_error = ranks.at[first.name, "rmse"]
+    if _world_does_better(station, ranks, first.name):
+        reason = (
             "The world model is pulled towards the station's measurements, because on rows that it had not seen it did "
-            f"better than the station's own equation (RMSE {table.at['world', 'rmse']:.2f} against {own_error:.2f} "
+            f"better than the station's own equation (RMSE {ranks.at['world', 'rmse']:.2f} against {own_error:.2f} "
             "MJ/m²/day)."
         )
+        return Decision(pulled, reason, ranks)
 
-    fallbacks: list[TestedEquation] = [fit_form(station, other) for other in others]
-    if pulled is not None:
-        # The last resort, for rows with inputs that were seldom or never measured together with radiation.
-        for equation in pulled.for_step(station.step):
-            if equation.shape.has_inputs(x) and _is_reached(equation.shape, chain):
-                fallbacks.append(equation)
-    return fit_form(station, first, fallbacks), (
+    fallbacks: list[TestedEquation] = [_fit_chosen(known, other, []) for other in others]
+    # The last resort, for rows with inputs that were seldom or never measured together with radiation.
+    for equation in pulled.for_step(station.step):
+        if equation.shape.has_inputs(known.x) and _is_reached(equation.shape, chain):
+            fallbacks.append(equation)
+    reason = (
         f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with an RMSE of "
         f"{own_error:.2f} MJ/m²/day on rows that it had not seen."
     )
+    return Decision(_fit_chosen(known, first, fallbacks), reason, ranks)
 
 
-def sees_every_season(station: Station, x: Symbols) -> bool:
-    """Whether radiation was measured, together with the inputs, all round the year. One month may be missing."""
-    _, _, rows = common_rows(station, quiet=True, x=x)
-    fewest = 10 if station.step == "daily" else 1
-    seen = np.bincount(x["month"][rows] - 1, minlength=12) >= fewest
-    dark = monthly_geometry(station.latitude)["h0"].to_numpy() < 2 * DIM  # the polar night has nothing to see
-    missing = np.count_nonzero(~seen & ~dark)
-    return bool(missing <= 1) or covers_two_years(station.index[rows])
+def _best_inputs(station: Station) -> np.ndarray:
+    """For each row: SKY if it has sunshine or cloud, else TEMPERATURE if it has tmax and tmin, else NONE."""
+    has = station.usable.reindex(columns=["sunshine", "cloud", "tmax", "tmin"]).notna()
+    return np.select([has["sunshine"] | has["cloud"], has["tmax"] & has["tmin"]], [SKY, TEMPERATURE], NONE)
 
 
-def rain_alone_will_do(station: Station, x: Symbols) -> bool:
-    """Whether radiation and rain were measured together for long enough to fit the one form that reads only rain."""
-    if "R" not in x:
-        return False
-    form = FORMS["harmonic-rain"]
-    enough = form.teaching_rows(x).sum() >= ROWS_PER_COEFFICIENT * len(form.letters)
-    return bool(enough) and sees_every_season(station, x)
+def _with_nothing_to_pull(known: Measurements, best_inputs: np.ndarray) -> Decision:
+    """For a station none of whose rows has radiation together with an input of the world model."""
+    # Rain tells so little that the world model is better, if most rows have one of its inputs.
+    if known.kinds == ("rain",) and np.mean(best_inputs == NONE) > 0.5:
+        form = FORMS["harmonic-rain"]
+        rows = take(known.x, known.rows)
+        two_years = covers_two_years(rows)
+        if (known.sees_every_season or two_years) and len(rows["K"]) >= ROWS_PER_COEFFICIENT * len(form.letters):
+            reason = "Rain is the only input that was measured with radiation, so it is fitted alone."
+            if not two_years:
+                reason += " Its seasons are those of a single year, and other years may differ."
+            return Decision(_fit_chosen(known, form, []), reason)
+
+    if not best_inputs.any() and (known.station.geometry["h0"] > 0).any():
+        filled = list(known.station.usable.dropna(axis=1, how="all"))
+        has = f"usable values of {', '.join(filled)} only" if filled else "no usable value"
+        advice = "See station.problems for values that were left out."
+        if "radiation" in filled:
+            advice += ' Its measured radiation needs no model: it is station.usable["radiation"].'
+        if "rain" in filled:
+            advice += " Rain alone will do only with a year of measured radiation beside it."
+        raise ValueError(f"An estimate needs {NEEDS}, and this station has {has}. {advice}")
+
+    reason = "The station has no measured radiation, so the world model is used."
+    if "K" in known.x:
+        reason = f"No row has usable radiation together with {NEEDS}, so the world model is used as it is."
+    if np.sum(best_inputs == TEMPERATURE) > np.sum(best_inputs == SKY):
+        reason += (
+            " Temperature says little about radiation: for the years that it covers, a satellite download such as NASA "
+            "POWER is likely to be better, as it was at our test stations in Europe (see notebook 7)."
+        )
+    return Decision(world(), reason)
 
 
-def _advice_for_rain(station: Station, x: Symbols) -> str:
-    advice = (
-        "Rain is the only input that was measured with radiation, and a form for rain alone needs two years of it. "
-        "Give more data, or add another input: sunshine, cloud, or tmax and tmin."
-    )
-    if rain_alone_will_do(station, x):
-        advice += " To fit that form to this shorter record all the same, use fit(station, 'harmonic-rain')."
-    return advice
-
-
-def _pulled_world(station: Station) -> World | None:
-    try:
-        return pull(world(), station)
-    except NothingToPull:
-        return None
+def _fit_chosen(known: Measurements, form: Form, fallbacks: list[TestedEquation]) -> Fitted:
+    model = fit_form(known.station, known.x, form, fallbacks)
+    model.held_within = POSSIBLE
+    return model
 
 
 def _world_does_better(station: Station, table: pd.DataFrame, own: str) -> bool:
@@ -202,13 +193,13 @@ def _world_does_better(station: Station, table: pd.DataFrame, own: str) -> bool:
     return bool(gain > table.at[own, "rmse_se"])
 
 
-def _lacks_the_best_input(station: Station, x: Symbols, kinds: tuple[str, ...]) -> bool:
+def _lacks_the_best_input(known: Measurements) -> bool:
     """Whether many rows have a better input than any that the forms were compared on."""
-    for equation in world().for_step(station.step):
+    for equation in world().for_step(known.station.step):
         form = equation.shape
-        if form.inputs[0] in kinds:
+        if form.inputs[0] in known.kinds:
             return False
-        if form.has_inputs(x) and form.complete(x).mean() > 0.25:
+        if form.has_inputs(known.x) and form.complete(known.x).mean() > 0.25:
             return True
     return False
 
@@ -252,43 +243,3 @@ def _complexity(name: str) -> tuple[int, bool, int]:
     # A straight line counts as simple as anything can be, and the table of forms lists it first.
     size = max(len(form.letters), 2)
     return size, bool(form.curve), list(FORMS).index(name)
-
-
-def _has_world_input(x: Symbols) -> np.ndarray:
-    rows = np.zeros(len(x["H0"]), dtype=bool)
-    for symbol in ("s", "C", "ΔT"):
-        if symbol in x:
-            rows |= ~np.isnan(x[symbol])
-    return rows
-
-
-def _check_inputs(station: Station, usable: pd.DataFrame) -> None:
-    """Raise unless some row has an input that the world model can use, or needs none."""
-    filled = [name for name in usable if usable[name].notna().any()]
-    if {"sunshine", "cloud"} & set(filled) or {"tmax", "tmin"} <= set(filled):
-        return
-    if (station.geometry["h0"] == 0).all():
-        return
-    has = f"usable values of {', '.join(filled)} only" if filled else "no usable value"
-    advice = "See station.problems for values that were left out."
-    if "radiation" in filled:
-        advice += ' Its measured radiation needs no model: it is station.usable["radiation"].'
-    raise ValueError(f"An estimate needs {NEEDS}, and this station has {has}. {advice}")
-
-
-def warn_if_far(station: Station) -> None:
-    """Warn if the measurements are too far from the world model to be pulled towards without a second look."""
-    x = symbols(station)
-    equations = [equation for equation in world().for_step(station.step) if equation.shape.has_inputs(x)]
-    fullest = max(equations, key=lambda equation: equation.shape.teaching_rows(x).sum())
-    rows = fullest.shape.teaching_rows(x)
-    share, standard_errors = pulling.distance(fullest, take(x, rows))
-    if abs(standard_errors) <= FAR:
-        return
-    side = "above" if share > 0 else "below"
-    counted = pulling.counted(int(rows.sum()), station.step == "daily")
-    warn(
-        f"The radiation of the {counted} is {100 * abs(share):.0f} % {side} the world model's, which is rare. Every "
-        "estimate is pulled that way, so check the units, and the pyranometer's calibration, level and shade. "
-        "world() ignores the measurements."
-    )

@@ -12,8 +12,8 @@ from . import least_squares, pulling
 from .forms import FORMS, INPUTS, Form
 from .literature import PUBLISHED, published
 from .loading import world
-from .model import require
-from .symbols import Symbols, covers_two_years, measured, symbols, take
+from .measurements import Measurements, gather, require_rows
+from .symbols import Symbols, covers_two_years, measured, take
 from .world_model import WorldEquation
 
 Progress = bool | Callable[[float], None] | None
@@ -31,60 +31,30 @@ def compare(station: Station, progress: Progress = None) -> pd.DataFrame:
     outside 0 to H0 is scored at the nearer bound and counted in `outside`. `attrs["skipped"]` says why a form is
     absent. `progress` is True, False, or a function that takes the share done; None shows a bar for a long record.
     """
-    return compare_forms(station, PUBLISHED, progress)
+    known = require_rows(gather(station, world()))
+    for kind, (_, symbol) in INPUTS.items():
+        if kind not in known.kinds and symbol in known.x and np.isfinite(known.x[symbol][measured(known.x)]).any():
+            warn(f"{kind} is left out of the comparison, since too few of the measured rows have it.")
+    return compare_forms(known, progress)
 
 
-def three_years(station: Station) -> int:
-    """The rows that three years take."""
-    return 3 * 365 if station.step == "daily" else 3 * 12
-
-
-def common_rows(
-    station: Station, quiet: bool = False, x: Symbols | None = None
-) -> tuple[tuple[str, ...], Symbols, np.ndarray]:
-    """The inputs to compare, and the rows that have them all. An input that would cost most of the rows is left out.
-
-    That is warned of unless `quiet`. `x` is the station's symbols, if the caller has them already.
-    """
-    x = x or symbols(require(station, (), "compare"))
-    if "K" not in x:
-        raise ValueError(
-            "Models are fitted to and judged by measured radiation, and this station has no radiation "
-            "column. Use estimate(station), which needs none, or uncalibrated(station) for published models."
-        )
-    has = {kind: measured(x) & ~np.isnan(x[symbol]) for kind, (_, symbol) in INPUTS.items() if symbol in x}
-    most = max((int(rows.sum()) for rows in has.values()), default=0)
-    if not most:
-        raise ValueError(
-            f"No row has usable radiation together with sunshine, cloud, rain, or tmax and tmin. The station has "
-            f"{', '.join(station.usable)}; see station.problems for values left out. {' '.join(station.warnings)}"
-        )
-    kinds: list[str] = []
-    rows = measured(x)
-    for kind, present in has.items():
-        left = rows & present
-        half = min(rows.sum(), most) / 2
-        if left.sum() >= min(half, three_years(station)):
-            kinds.append(kind)
-            rows = left
-        elif present.any() and not quiet:
-            warn(f"{kind} is left out of the comparison: only {left.sum():,} of {rows.sum():,} rows have it.")
-    return tuple(kinds), x, rows
-
-
-def compare_forms(station: Station, names: Iterable[str], progress: Progress) -> pd.DataFrame:
+def compare_forms(known: Measurements, progress: Progress, names: Iterable[str] = PUBLISHED) -> pd.DataFrame:
     """`compare`, with only those published models that `names` lists."""
-    kinds, x, rows = common_rows(station)
-    index = station.index[rows]
-    forms = [form for form in FORMS.values() if set(form.inputs) <= set(kinds)]
-    early = [form for form in forms if form.harmonic and not covers_two_years(index)]
-    names = [name for name in names if set(FORMS[PUBLISHED[name]["form"]].inputs) <= set(kinds)]
+
+    def suits(form: Form) -> bool:
+        return set(form.inputs) <= set(known.kinds)
+
+    x = take(known.x, known.rows)
+    index = known.station.index[known.rows]
+    two_years = covers_two_years(x)
+    early = [form for form in FORMS.values() if suits(form) and form.harmonic and not two_years]
+    forms = [form for form in FORMS.values() if suits(form) and form not in early]
+    names = [name for name in names if suits(FORMS[PUBLISHED[name]["form"]])]
     if progress is True or (progress is None and len(index) >= LONG):
         progress = _bar
-    forms = [form for form in forms if form not in early]
     # Of the world's equations, the one that these rows would be given.
-    suited = [equation for equation in world().for_step(station.step) if set(equation.shape.inputs) <= set(kinds)]
-    table = rank(take(x, rows), least_squares.blocks(index), forms, names, progress or None, *suited[:1])
+    suited = [equation for equation in world().for_step(known.station.step) if suits(equation.shape)]
+    table = rank(x, least_squares.blocks(index), forms, names, progress or None, *suited[:1])
     table.attrs["skipped"] |= {form.name: "It needs two years of data." for form in early}
     return table
 

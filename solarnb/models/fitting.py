@@ -11,8 +11,8 @@ from ..checks import Floats, warn
 from ..stations.station import Station
 from . import least_squares
 from .forms import Form
-from .model import Answers, Model, TestedEquation, require
-from .symbols import Symbols, covers_two_years, symbols, take
+from .model import Answers, Model, TestedEquation, placed
+from .symbols import Symbols, covers_two_years, take
 from .uncertainty import LEVELS, Bias, Quantiles, mean_errors, monthly_errors, student
 
 MANY = 200  # rows from which the tails of the errors can be read off the errors themselves
@@ -53,11 +53,21 @@ class Fitted(TestedEquation):
         errors = np.linalg.norm(evidence.root, axis=1) if self.converged else np.nan
         self.standard_errors = pd.Series(errors, self.coefficients.index, name="standard error")
 
+    def predict(self, station: Station) -> pd.Series:
+        """Radiation in MJ/m²/day. A warning counts the rows that another equation answered, which `estimate` names."""
+        estimate = super().predict(station)
+        others = [f"{rows:,} to {name}" for name, rows in estimate.attrs["models"].items() if name != self.name]
+        if others:
+            warn(f"Rows that lack an input of {self.name}, or are outside its range, fall back: {', '.join(others)}.")
+        return estimate
+
     def _chain(self, station: Station) -> list[Model]:
         return [self, *self.fallbacks]
 
     def _warn(self, station: Station, answers: Answers) -> None:
         super()._warn(station, answers)
+        if self.held_within and (held := np.isin(answers.k, self.held_within).mean()) > 0.05:
+            warn(f"{self.name} is outside its range in {held:.0%} of the rows, which get its nearest possible value.")
         if self.evidence.daily != (station.step == "daily"):
             fitted = "days" if self.evidence.daily else "monthly means"
             given = "monthly means" if self.evidence.daily else "days"
@@ -81,15 +91,14 @@ class Fitted(TestedEquation):
         return self.evidence.bias
 
 
-def fit_form(station: Station, form: Form, fallbacks: Iterable[TestedEquation] = ()) -> Fitted:
-    """Fit one form to every row that has radiation and its inputs."""
-    x = symbols(require(station, ("radiation", *form.columns), f"Fitting {form.name}"))
+def fit_form(station: Station, x: Symbols, form: Form, fallbacks: Iterable[TestedEquation] = ()) -> Fitted:
+    """Fit one form to every row that has radiation and its inputs. `x` is the station's symbols."""
     rows = form.teaching_rows(x) & least_squares.defined(form, x)
     x = take(x, rows)
     index = station.index[rows]
     daily = station.step == "daily"
 
-    unseen, coefficients, converged = _solve(form, x, index)
+    coefficients, converged = least_squares.solve(form, x)
     seen = form.clearness(x, coefficients)
     weight = least_squares.weights(form, x)
     residuals = weight * (x["K"] - seen)
@@ -101,6 +110,7 @@ def fit_form(station: Station, form: Form, fallbacks: Iterable[TestedEquation] =
     triangle = np.linalg.qr(slopes, mode="r")
     root = np.sqrt(variance) * np.linalg.pinv(triangle) / scale[:, None]
 
+    unseen = _held_out(form, x, index)
     if unseen is None:
         quantiles = None
         bias = _bias(x, x["K"] - seen, daily)
@@ -110,20 +120,17 @@ def fit_form(station: Station, form: Form, fallbacks: Iterable[TestedEquation] =
         quantiles = _quantiles(unseen[known], errors)
         bias = _bias(take(x, known), errors, daily)
     evidence = Evidence(len(index), daily, converged, variance, root, bias, quantiles)
-    model = Fitted(form, coefficients, evidence, fallbacks)
-    _warn_of_weakness(model, index)
-    return model
+    return placed(Fitted(form, coefficients, evidence, fallbacks), station)
 
 
-def _solve(form: Form, x: Symbols, index: pd.Index) -> tuple[Floats | None, Floats, bool]:
-    """Each row's held-out K if there are enough rows, the coefficients, and whether they converged."""
-    if len(index) >= MANY:
-        try:
-            return least_squares.held_out(form, x, least_squares.blocks(index))
-        except least_squares.CannotFit:
-            pass  # some block cannot be spared, so the textbook interval serves
-    answers, converged = least_squares.solve(form, x)
-    return None, answers[0], converged
+def _held_out(form: Form, x: Symbols, index: pd.Index) -> Floats | None:
+    """Each row's K from a fit that never saw it. None if the textbook interval must serve."""
+    if len(index) < MANY:
+        return None
+    try:
+        return least_squares.held_out(form, x, least_squares.blocks(index))[0]
+    except least_squares.CannotFit:  # some block cannot be spared
+        return None
 
 
 def _quantiles(k: Floats, errors: Floats) -> Quantiles:
@@ -159,9 +166,10 @@ def _bias(x: Symbols, errors: Floats, daily: bool) -> Bias:
     return Bias(float(year), float(np.sqrt(season_variance)), float(np.sqrt(own_variance)), freedom=len(years) + 10)
 
 
-def _warn_of_weakness(model: Fitted, index: pd.Index) -> None:
+def warn_of_weakness(model: Fitted, x: Symbols) -> None:
+    """Warn if a form that was asked for by name is more than the rows can fix."""
     size = len(model.coefficients)
-    too_short = model.shape.harmonic and not covers_two_years(index)
+    too_short = model.shape.harmonic and not covers_two_years(take(x, model.shape.teaching_rows(x)))
     if not model.converged:
         warn(f"The fit of {model.name} did not converge: these data do not fix its coefficients. Take a simpler form.")
     elif model.n < 3 * size or too_short:

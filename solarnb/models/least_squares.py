@@ -1,4 +1,7 @@
-"""Least squares for any form, on arrays: once on all rows, and again with each block of rows held out."""
+"""Least squares for any form, on arrays. `solve` fits all rows, as in a textbook.
+
+`held_out` fits again without each block of rows. The rest of this file makes those many fits fast.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -23,6 +26,23 @@ class Descent(NamedTuple):
     squared_error: float
     coefficients: Floats
     stopped: bool  # it came to rest, and did not merely run out of steps
+
+
+def solve(form: Form, x: Symbols) -> tuple[Floats, bool]:
+    """The coefficients that leave the least sum of squared errors in K, and whether a curve's search converged.
+
+    For the line K = a + b s, `design` has the two columns 1 and s, and the answer is (a, b).
+    """
+    _require_enough(form, len(x["K"]))
+    if form.curve:
+        answers, converged = _search(form, x, omit=())
+        return answers[0], converged
+    design, target, idle = _linear_problem(form, x)
+    design, lengths = unit_columns(design)
+    coefficients, _, rank, _ = np.linalg.lstsq(design, target, rcond=1e-9)
+    if rank < np.count_nonzero(~idle):
+        raise _too_alike(form)
+    return np.where(idle, 0, coefficients / lengths), True
 
 
 def blocks(index: pd.Index) -> np.ndarray:
@@ -57,34 +77,43 @@ def weights(form: Form, x: Symbols) -> Floats:
     return x["H0"] if form.weighted else np.ones(len(x["H0"]))
 
 
-def solve(form: Form, x: Symbols, omit: Sequence[np.ndarray] = ()) -> tuple[list[Floats], bool]:
-    """Coefficients from all rows and then from all but each mask in `omit`, and whether the first search converged."""
+def held_out(form: Form, x: Symbols, block: np.ndarray) -> tuple[Floats, Floats, bool]:
+    """K for each row from a fit that never saw its block; the coefficients from all rows; whether those converged."""
+    labels, number = np.unique(block, return_inverse=True)
     rows = defined(form, x)
-    if not rows.all():
-        x = take(x, rows)
-        omit = [mask[rows] for mask in omit]
-    largest_block = max(map(np.count_nonzero, omit), default=0)
-    fewest_rows = int(rows.sum()) - largest_block
+    known = x if rows.all() else take(x, rows)
+    omit = [(block == label)[rows] for label in labels]
+    _require_enough(form, int(rows.sum()) - max(int(mask.sum()) for mask in omit))
+    answers, converged = _search(form, known, omit) if form.curve else (_solve_without(form, known, omit), True)
+    # Every form works row by row, so each row can be given the coefficients that were fitted without it.
+    by_row = np.array(answers[1:]).T[:, number]
+    return form.clearness(x, by_row), answers[0], converged
+
+
+def _require_enough(form: Form, rows: int) -> None:
     unknowns = len(form.letters)
-    if fewest_rows <= unknowns:
+    if rows <= unknowns:
         raise CannotFit(
             f"Too few points for {form.name}: {unknowns} coefficients need at least {unknowns + 1} rows with radiation "
-            f"and {', '.join(form.columns)}, and there are {fewest_rows}. Give more data or take a simpler form."
+            f"and {', '.join(form.columns)}, and there are {rows}. Give more data or take a simpler form."
         )
-    if form.curve:
-        return _search(form, x, omit)
-    return _solve_linear(form, x, omit), True
 
 
-def _solve_linear(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> list[Floats]:
+def _linear_problem(form: Form, x: Symbols) -> tuple[Floats, Floats, np.ndarray]:
+    """The weighted terms, the weighted K, and the idle terms, which keep a coefficient of 0."""
     design = form.design(x)
     idle = np.zeros(len(form.letters), dtype=bool)
-    if form.harmonic:
-        # A term of the harmonic form may never vary (no month is without sun); it keeps a coefficient of 0.
+    if form.harmonic:  # one of its terms may never vary: no month is without sun
         idle[1:] = np.ptp(design[:, 1:], axis=0) == 0
         design[:, idle] = 0
     weight = weights(form, x)
-    answers, ranks = _project(design * weight[:, None], x["K"] * weight, omit)
+    return design * weight[:, None], x["K"] * weight, idle
+
+
+def _solve_without(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> list[Floats]:
+    """The coefficients of a sum of terms from all rows, and then from all but each mask in `omit`."""
+    design, target, idle = _linear_problem(form, x)
+    answers, ranks = _project(design, target, omit)
     rank = ranks[0] if form.harmonic else ranks.min()
     if rank < np.count_nonzero(~idle):
         raise _too_alike(form)
@@ -127,7 +156,7 @@ def _project(design: Floats, target: Floats, omit: Sequence[np.ndarray]) -> tupl
 
 
 def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Floats], bool]:
-    """`solve` for a curve."""
+    """`_solve_without` for a curve, and whether the search on all rows converged."""
     descents = [_descend(form, x, start) for start in form.starts]
     _, best, stopped = min(descents, key=lambda descent: descent.squared_error)
     slopes = jacobian(form, x, best)
@@ -203,15 +232,3 @@ def jacobian(form: Form, x: Symbols, coefficients: Floats) -> Floats:
             rises.append(above - below)
     slopes = np.transpose(rises) / (2 * steps)
     return np.nan_to_num(slopes, posinf=0, neginf=0)
-
-
-def held_out(form: Form, x: Symbols, block: np.ndarray) -> tuple[Floats, Floats, bool]:
-    """K for each row from a fit that never saw its block; the coefficients from all rows; whether those converged."""
-    labels, number = np.unique(block, return_inverse=True)
-    masks = [block == label for label in labels]
-    answers, converged = solve(form, x, masks)
-    from_all_rows = answers[0]
-    without_each_block = np.array(answers[1:])
-    # Every form works row by row, so each row can be given the coefficients that were fitted without it.
-    by_row = without_each_block.T[:, number]
-    return form.clearness(x, by_row), from_all_rows, converged

@@ -10,10 +10,8 @@ import pandas as pd
 from ..checks import SolarWarning, choice, number
 from ..stations.station import Station
 from .forms import FORMS
-from .model import Model, describe, require
+from .model import NEARBY, Model, describe, require
 from .symbols import symbols
-
-NEARBY = 5  # degrees of latitude over which a model that was made for one region is taken to be at home
 
 with Path(__file__).with_name("published.csv").open(encoding="utf-8", newline="") as _file:
     PUBLISHED = {row["name"]: row for row in csv.DictReader(_file)}

@@ -122,6 +122,9 @@ def _model(record: Record) -> Model:
     model.name = str(record["name"])
     model.source = source
     model.note = str(record["note"])
+    # Files of the first releases lack these two.
+    model.fitted_at = float(record["fitted_at"]) if "fitted_at" in record else None
+    model.held_within = _pair(record["held_within"]) if "held_within" in record else None
     return model
 
 

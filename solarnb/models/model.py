@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from os import PathLike
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,9 @@ from .forms import UNITS, Form
 from .saving import save
 from .symbols import Symbols, symbols, take
 from .uncertainty import Bias, attach_means, check_level, student
+
+Made = TypeVar("Made", bound="Model")
+NEARBY = 5  # degrees of latitude over which a model that was made for one region is taken to be at home
 
 
 class Answers(NamedTuple):
@@ -28,6 +31,8 @@ class Model:
     """An equation for K = H/H0 with fixed coefficients. `published`, `custom`, `fit` and `world` make them."""
 
     kind = "fixed"  # as a saved file calls it
+    fitted_at: float | None = None  # the latitude of the station whose measurements it learnt from
+    held_within: tuple[float, float] | None = None  # limits of K, for a model that must answer on every row
 
     def __init__(
         self,
@@ -93,6 +98,11 @@ class Model:
     def _answer(self, station: Station) -> Answers:
         """`_try_each`, with a warning for everything that the user should know of."""
         answers = self._try_each(station)
+        if self.fitted_at is not None and abs(station.latitude - self.fitted_at) > NEARBY:
+            warn(
+                f"{self.name} was {self.source}, and this station is at {station.latitude:g}°. In another climate it "
+                "may be far off, and its intervals do not hold. estimate(station) takes a model that suits this one."
+            )
         self._warn(station, answers)
         return answers
 
@@ -107,6 +117,8 @@ class Model:
         used = []
         for model in chain:
             raw = model._clearness(x)
+            if model.held_within:
+                raw = np.clip(raw, *model.held_within)
             rows = np.isnan(k) & (raw >= 0) & (raw <= 1)
             k[rows] = raw[rows]
             if model is chain[0]:
@@ -131,9 +143,6 @@ class Model:
         for model in self._chain(station):
             if model.shape.has_inputs(answers.x):
                 model._warn_of_range(station, answers)
-        others = [f"{rows.sum():,} to {model.name}" for model, rows in answers.used if model is not self]
-        if others:
-            warn(f"Rows that lack an input of {self.name}, or are outside its range, fall back: {', '.join(others)}.")
 
     def _warn_of_range(self, station: Station, answers: Answers) -> None:
         """Warn of rows that have no estimate although they have every input."""
@@ -185,7 +194,8 @@ class Tested(Model):
     def estimate(self, station: Station, level: float = 0.9) -> pd.DataFrame:
         """A table that `to_csv` can save: radiation, low and high (see `interval`), and the model behind each row.
 
-        `attrs["yearly_mean"]` holds the radiation, low and high of the mean over the year.
+        `attrs["yearly_mean"]` holds the radiation, low and high of the mean over the year. It is of the
+        whole record, as `attrs["yearly_mean_note"]` says, and does not follow a cut of the table.
         """
         level = check_level(level)
         answers = self._answer(station)
@@ -226,6 +236,14 @@ class TestedEquation(Tested, ABC):
 def _as_radiation(k: Floats, h0: Floats) -> Floats:
     """From 0 to H0. In the polar night it is 0 even where K is unknown."""
     return np.where(h0 == 0, 0, np.clip(k, 0, 1) * h0)
+
+
+def placed(model: Made, station: Station) -> Made:
+    """`model`, which now knows that it was fitted at `station`."""
+    name = " ".join(station.name.split())
+    model.source += f" at {name}, latitude {station.latitude:g}°" if name else f" at latitude {station.latitude:g}°"
+    model.fitted_at = station.latitude
+    return model
 
 
 def describe(table: pd.DataFrame, equations: list[str], band: str = "") -> None:

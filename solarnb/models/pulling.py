@@ -10,7 +10,7 @@ import numpy as np
 from ..checks import Floats
 from ..stations.station import Station
 from .forms import Form, linear
-from .model import require
+from .model import placed, require
 from .symbols import Symbols, month_number, rain_term, symbols, take
 from .world_model import NEEDS, Pull, Trial, World, WorldEquation
 
@@ -19,30 +19,26 @@ LIMITS = (0.02, 0.9)  # wider than the world's, since a measured station may be 
 USUAL_H0 = 30.0  # MJ/m²/day
 
 
-class NothingToPull(ValueError):
-    """No row has both radiation and an input of the world model."""
-
-
-def pull(model: World, station: Station) -> World:
-    """`model` with each of its equations pulled towards the station's measured radiation."""
-    x = symbols(require(station, ("radiation",), "Fitting world"))
+def pull(model: World, station: Station, x: Symbols | None = None) -> World:
+    """`model` with each equation pulled towards the station's radiation. `x` is its symbols, if they are at hand."""
+    x = x or symbols(require(station, ("radiation",), "Fitting world"))
     daily = station.step == "daily"
     own = [pulled(equation, x, daily) for equation in model.for_step(station.step)]
     n = max(equation.n for equation in own)
     if n == 0:
-        raise NothingToPull(
+        raise ValueError(
             f"No row has usable radiation together with {NEEDS}. The station has {', '.join(station.usable)}; see "
             "station.problems for values left out. world() needs no radiation."
         )
     own = _worth_keeping(own)
     source = f"{model.source}, and pulled towards {counted(n, daily)}"
     if not daily:
-        return World(model.days, own, source, model.latitudes, model.spans, station.step)
+        return placed(World(model.days, own, source, model.latitudes, model.spans, station.step), station)
     months = []
     for equation in model.months:
         means = monthly_means(x, equation.shape) if equation.shape.has_inputs(x) else x
         months.append(pulled(equation, means, daily=False))
-    return World(own, months, source, model.latitudes, model.spans, station.step)
+    return placed(World(own, months, source, model.latitudes, model.spans, station.step), station)
 
 
 def _worth_keeping(equations: list[WorldEquation]) -> list[WorldEquation]:
@@ -119,17 +115,6 @@ def monthly_means(x: Symbols, form: Form) -> Symbols:
     if "R" in means:
         means["L"] = rain_term(means["R"])
     return take(means, counts >= 10)
-
-
-def distance(equation: WorldEquation, x: Symbols) -> tuple[float, float]:
-    """How far the measurements of `x` lie above the equation: as a share of its estimate, and in standard errors."""
-    k = np.clip(equation.shape.clearness(x, equation.coefficients.to_numpy()), *equation.limits)
-    expected = np.average(k, weights=x["H0"])
-    error = np.average(x["K"], weights=x["H0"]) - expected
-    bias = equation.trial.bias
-    months = month_number(x).max() + 1
-    variance = bias.year**2 + bias.season**2 + bias.month**2 / months + equation.trial.rmse**2 / len(k)
-    return float(error / expected), float(error / np.sqrt(variance))
 
 
 def counted(n: int, daily: bool) -> str:

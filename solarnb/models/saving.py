@@ -79,6 +79,7 @@ def _laid_out(value: object, indent: str = "") -> str:
 def _record(model: Any) -> Record:
     """A model as plain lists, dictionaries, text and numbers."""
     record: Record = {"kind": model.kind, "name": model.name, "source": model.source, "note": model.note}
+    record |= {name: getattr(model, name) for name in ("fitted_at", "held_within") if getattr(model, name) is not None}
     if model.kind == "world":
         record["pulled_to"] = model.pulled_to
         record["latitudes"] = list(model.latitudes)

@@ -49,6 +49,11 @@ def _matched(estimated: pd.Series, measured: pd.Series) -> tuple[pd.Series, pd.S
             if len(same_days) > len(same_moments):
                 estimated = estimated_days
                 measured = measured_days
+    if not estimated.index.equals(measured.index):
+        for one, other in ((estimated.index, measured.index), (measured.index, estimated.index)):
+            repeats = one[one.duplicated() & one.isin(other)]
+            if len(repeats):
+                raise ValueError(f"{repeats[0]} is repeated, so the rows cannot be matched one to one. Keep one copy.")
     try:
         return estimated.align(measured, join="inner")
     except (TypeError, ValueError) as error:

@@ -23,7 +23,6 @@ Saved models name these symbols, so a definition must never change. Add a new sy
 """
 
 import numpy as np
-import pandas as pd
 
 from ..checks import Floats
 from ..stations.station import Station
@@ -91,11 +90,9 @@ def measured(x: Symbols) -> np.ndarray:
     return np.isfinite(x["K"]) & (x["H0"] > DIM)
 
 
-def covers_two_years(index: pd.Index) -> bool:
-    """Whether the record has seen most of the calendar twice. The polar night may take the rest."""
-    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
-        return False
-    months = np.unique(12 * index.year.to_numpy() + index.month.to_numpy())
+def covers_two_years(x: Symbols) -> bool:
+    """Whether the rows have seen most of the calendar twice. The polar night may take the rest."""
+    months = np.unique(12 * x["year"] + x["month"])
     times_seen = np.bincount(months % 12)
     return bool(np.count_nonzero(times_seen >= 2) >= 9)
 

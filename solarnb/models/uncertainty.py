@@ -4,13 +4,16 @@ Here an error is measured K minus estimated K. The interval of a mean is not the
 error averages out, and the station's bias does not.
 """
 
+import calendar
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..checks import Floats, number, ratio
+from ..stations.rows import month_means
 from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS, MONTHS, monthly_geometry
 from .symbols import Symbols
@@ -99,49 +102,44 @@ def attach_means(table: pd.DataFrame, station: Station, margins: Sequence[Floats
     `margins` holds, for each row and in MJ/m²/day, the half-width that each part of `Bias` would have alone:
     year, season and month.
     """
-    calendar = _Calendar(station, table["radiation"].notna().to_numpy())
-    radiation = calendar.means(table["radiation"].to_numpy())
+    sun = station.geometry
+    month = sun["month"].to_numpy()
+    estimated = table["radiation"].notna().to_numpy()
+    daily = station.step == "daily"
+    dark = monthly_geometry(station.latitude)["h0"].to_numpy() == 0
+
+    def means(values: ArrayLike) -> Floats:
+        found = month_means(np.where(estimated, values, np.nan), month, FULL_MONTH if daily else 1)
+        return np.where(dark & np.isnan(found), 0, found)  # a month of polar night needs no record
+
+    radiation = means(table["radiation"])
     months = {"radiation": radiation}
     year = {"radiation": over_the_year(radiation)}
     if margins is not None:
-        whole, season, single = (calendar.means(margin) for margin in margins)
-        single = single / np.sqrt(calendar.years)
+        whole, season, single = (means(margin) for margin in margins)
+        years = np.bincount(month[estimated] - 1, minlength=12) / (MONTH_LENGTHS if daily else 1)
+        single = ratio(single, np.sqrt(years))
         month_margin = np.sqrt(whole**2 + season**2 + single**2)
         months["low"] = np.maximum(radiation - month_margin, 0)
-        months["high"] = np.minimum(radiation + month_margin, calendar.h0)
+        months["high"] = np.minimum(radiation + month_margin, means(sun["h0"]))
         if station.step == "normals":  # the rows are these very means, and one mean must not have two intervals
-            months["low"] = calendar.means(table["low"].to_numpy())
-            months["high"] = calendar.means(table["high"].to_numpy())
+            months["low"] = means(table["low"])
+            months["high"] = means(table["high"])
         # Over a year the seasons' errors cancel by definition, and twelve months' own errors partly do.
         year_margin = np.sqrt(over_the_year(whole) ** 2 + over_the_year(single**2) / 12)
         year["low"] = np.maximum(year["radiation"] - year_margin, 0)
         year["high"] = year["radiation"] + year_margin
     table.attrs["monthly_means"] = {name: values.tolist() for name, values in months.items()}
     table.attrs["yearly_mean"] = {name: float(value) for name, value in year.items()}
+    table.attrs["yearly_mean_note"] = _note(station, radiation)
 
 
-class _Calendar:
-    """Which rows of a station count towards each calendar month."""
-
-    def __init__(self, station: Station, rows: np.ndarray) -> None:
-        sun = station.geometry
-        self.rows = rows
-        self.month = sun["month"].to_numpy()[rows] - 1
-        self.counts = np.bincount(self.month, minlength=12)
-        daily = station.step == "daily"
-        self.enough = self.counts >= (FULL_MONTH if daily else 1)
-        years = self.counts / MONTH_LENGTHS if daily else self.counts
-        self.years = np.where(self.enough, years, 1)
-        # A month of polar night needs no record: all of its means are 0.
-        self.otherwise = np.full(12, np.nan)
-        if not self.enough.all():
-            self.otherwise[monthly_geometry(station.latitude)["h0"] == 0] = 0
-        self.h0 = self.means(sun["h0"].to_numpy())
-
-    def means(self, values: Floats) -> Floats:
-        """Twelve means of a value that is given for each row."""
-        totals = np.bincount(self.month, values[self.rows], minlength=12)
-        return np.where(self.enough, ratio(totals, self.counts), self.otherwise)
+def _note(station: Station, months: Floats) -> str:
+    """What the yearly mean is of, or why there is none. pandas copies attrs to any cut of a table, so it must say."""
+    if missing := [calendar.month_name[month] for month in MONTHS[np.isnan(months)]]:
+        return f"There is no yearly mean, since the record has too little of {', '.join(missing)}."
+    span = "" if station.step == "normals" else f", {station.index.min()!s:.10} to {station.index.max()!s:.10}"
+    return f"The yearly mean is of the whole record{span}. It does not change when the table is cut."
 
 
 def over_the_year(monthly: Floats) -> float:

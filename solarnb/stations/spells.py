@@ -77,7 +77,8 @@ def find(values: dict[str, Floats], sun: Sun, index: pd.DatetimeIndex | pd.Perio
         for spell in stretches(weight * evidence):
             share = np.nansum(k[spell]) / np.sum(expected[spell], where=~np.isnan(k[spell]))
             fault = f"radiation is {100 * share:.0f} % of what the weather implies"
-            for name in _to_blame(k[spell], share, daily):
+            against_sunshine = np.isfinite(by_sunshine[spell]).mean() > 0.5 or evidence is too_bright
+            for name in _to_blame(k[spell], share, daily) if against_sunshine else ["radiation"]:
                 yield told(name, spell, fault)
 
 
@@ -146,7 +147,7 @@ def _to_blame(k: Floats, share: float, daily: bool) -> list[str]:
     if not daily:  # means do not show the brightest days
         return ["radiation"] if share < 1 else ["radiation", "sunshine"]
     brightest = np.nanquantile(k, 0.9)
-    as_ever = brightest > 0.65 if share < 1 else brightest < CLEAR
+    as_ever = brightest > 0.6 if share < 1 else brightest < CLEAR
     return ["sunshine"] if as_ever else ["radiation"]
 
 

@@ -219,7 +219,7 @@ def paired(station: Station, columns: list[str]) -> Station:
     months = station._months.usable
     has = months[["radiation", *columns]].notna()
     together = has.all(axis=1)
-    if together.equals(has.any(axis=1)):
+    if together.equals(months.notna().any(axis=1)):
         return station
     seasons = months.index.month
     if seasons[together].nunique() < seasons[has["radiation"]].nunique() - 3:

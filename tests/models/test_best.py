@@ -74,15 +74,14 @@ def test_sunshine_that_was_never_measured_with_radiation_is_still_used():
     assert set(table.loc["2003":, "model"]) == {"world-sunshine"}
 
 
-def test_a_year_of_rain_alone_gets_advice_that_works():
-    frame = synthetic(365)[["radiation", "rain"]]
+@pytest.mark.filterwarnings("error::solarnb.SolarWarning")
+def test_rain_alone_is_fitted_from_a_year_on_and_its_own_choice_is_not_warned_of():
+    frame = synthetic(350)[["radiation", "rain"]]
     station = snb.Station(frame, 24)
-    with pytest.raises(ValueError, match=r"rain alone needs two years.*fit\(station, 'harmonic-rain'\)"):
-        snb.fit(station)
-    assert snb.fit(station, "harmonic-rain").predict(station).notna().all()
-    assert set(snb.estimate(station)["model"]) == {"harmonic-rain"}
-    assert snb.fit(snb.Station(synthetic(730)[["radiation", "rain"]], 24)).name == "harmonic-rain"
-    with pytest.raises(ValueError, match=r"or tmax and tmin\.$"):
+    table = snb.estimate(station)
+    assert set(table["model"]) == {snb.fit(station).name} == {"harmonic-rain"}
+    assert "those of a single year" in table.attrs["reason"]
+    with pytest.raises(ValueError, match="Rain alone will do only with a year"):
         snb.fit(snb.Station(frame[:60], 24))
 
 
@@ -102,7 +101,6 @@ def test_a_decision_compares_once_and_hands_over_its_table():
     pd.testing.assert_frame_equal(apply(decision, station), snb.estimate(station))
     short = snb.Station(synthetic(1), 24)
     assert decide(short).ranks is None
-    assert "world" in decide(short, always_rank=True).ranks.index
 
 
 @pytest.mark.parametrize("make", [lambda station: snb.world(), snb.fit])
@@ -121,9 +119,28 @@ def test_the_yearly_mean_keeps_the_bias_that_does_not_average_out(make):
 
 def test_a_year_with_a_month_missing_has_no_mean():
     frame = synthetic(365)[["sunshine"]]
-    means = summarise(snb.estimate(snb.Station(frame[:"2001-12-05"], 24)))
+    table = snb.estimate(snb.Station(frame[:"2001-12-05"], 24))
+    assert "no yearly mean, since the record has too little of December" in table.attrs["reason"]
+    means = summarise(table)
     assert means[:11].notna().all(axis=None)
     assert means[11:].isna().all(axis=None)
+
+
+def test_a_cut_table_says_what_its_yearly_mean_is_of():
+    table = snb.estimate(snb.Station(synthetic(730)[["sunshine"]], 24))
+    assert "whole record, 2001-01-01 to 2002-12-31" in table.loc["2002-06"].attrs["yearly_mean_note"]
+
+
+def test_a_summer_that_was_never_measured_is_not_called_covered():
+    frame = synthetic(1500)[SUNSHINE]
+    frame.loc[frame.index.month.isin([6, 7, 8]), "radiation"] = np.nan
+    assert "cannot fix an equation of its own for every season" in decide(snb.Station(frame, 24)).reason
+
+
+@pytest.mark.parametrize("columns, advised", [(["tmax", "tmin"], True), (["sunshine", "tmax", "tmin"], False),
+                                              (["radiation", "tmax", "tmin"], False)])  # fmt: skip
+def test_a_satellite_is_advised_only_where_it_did_better(columns, advised):
+    assert ("NASA POWER" in decide(snb.Station(synthetic(40)[columns], 24)).reason) == advised
 
 
 def test_a_month_of_polar_night_need_not_be_in_the_record():
