@@ -83,10 +83,7 @@ def calendar(index: pd.Index) -> pd.Index:
         return local
     days = local.normalize()
     if index.nunique() > 1.5 * days.nunique():
-        raise ValueError(
-            "The index has several times a day. Make daily values first, with frame.resample('D'), or let "
-            "read_station make them from the file."
-        )
+        raise ValueError("The index has several times a day. Give the frame to read_station, which makes days of it.")
     return days
 
 

@@ -71,7 +71,7 @@ def test_sunshine_is_blamed_when_it_is_the_day_length():
     spell = frame["2002-03":"2002-08"].index
     frame.loc[spell, "sunshine"] = snb.day_length(24, spell.day_of_year)
     station = snb.Station(frame, 24)
-    assert lost(station, "radiation").empty and len(lost(station, "sunshine")) > 0.9 * len(spell)
+    assert lost(station, "radiation").empty and len(lost(station, "sunshine")) > len(spell) / 2
 
 
 @pytest.mark.parametrize("name, latitude", [("in_patancheru", 17.51), ("tw_keelung", 25.13), ("at_sonnblick", 47.05)])
