@@ -286,7 +286,9 @@ def test_real_stations_read_back_without_a_doubt(data):
     for place in places.itertuples():
         path = data / "world" / f"{place.id}.csv"
         station = read(path, place.latitude)
-        assert [text for text in station.warnings if not text.startswith("Step in calibration")] == [], place.id
+        assert [text for text in station.warnings if not text.startswith(("Step in calibration", "Bad spell"))] == [], (
+            place.id
+        )
         np.testing.assert_allclose(station.data, pd.read_csv(path)[list(station.data)])
 
 

@@ -174,6 +174,8 @@ TWO = write("Station,Date,Tmax", "Oak,{t:%F},20\nElm,{t:%F},{tx}", weather()[:5]
         (clean(), {"sheet": "Data"}, "not a workbook"),
         (clean(), {"shift_hours": 6}, "not hours"),
         (clean("monthly"), {"stamps": "end"}, "rows are months"),
+        ("# solarnb estimate, format 3\n" + clean(), {}, "later solarnb"),
+        ("Date,T\n2020-01-01 09:00,9\n2020-01-01 10:00,8\n", {"columns": {"tmax": "T"}}, "gives none.*no day has"),
         (TWO, {}, "station= with one of: Oak, Elm"),
         (TWO, {"station": "Ash"}, "no station 'Ash'"),
         ("Date,A,B\n2020-01-01,1,2\n", {}, r"'A' \(1\), 'B' \(2\).*columns="),
@@ -189,6 +191,11 @@ TWO = write("Station,Date,Tmax", "Oak,{t:%F},20\nElm,{t:%F},{tx}", weather()[:5]
 def test_the_message_names_the_cause(content, options, words):
     with pytest.raises(ValueError, match=words):
         read(content, **options)
+
+
+def test_a_given_station_overrides_the_files_only_name():
+    station = read("Station: Oak\n" + clean(), station="Elm")
+    assert station.name == "Elm" and "names the station 'Oak'" in station.warnings[0]
 
 
 def test_files_that_do_not_belong_together():

@@ -484,6 +484,13 @@ def test_a_block_for_each_station():
         read(text)
 
 
+def test_stations_that_only_the_titles_name():
+    text = block("Sunshine - Oak (h)", "5.5") + block("Sunshine - Elm (h)", "{n}")
+    text += block("Maximum temperature - Elm", "{tx}")
+    assert contents(file(text))[1] == ["Oak", "Elm"]
+    check(read(text, station="Elm"), weather("monthly"), "sunshine tmax")
+
+
 def test_a_variable_that_is_spelled_two_ways():
     text = f"Element,Year,{MONTHS},Annual\n" + across({"Tmin (°C),{t.year}": "{tn}"}, "monthly")
     check(read(text.replace("Tmin (", "TMIN\xa0(", 1)), weather("monthly"), "tmin")

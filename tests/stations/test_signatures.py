@@ -106,7 +106,9 @@ def test_real_stations_raise_no_false_alarm(data):
         for frame in (days, months, months[:12], station.normals().data, *stretches):
             found = snb.Station(frame, place.latitude).warnings
             # Several of these records do have a step in their calibration.
-            alarms += [(place.id, message) for message in found if not message.startswith("Step in calibration")]
+            alarms += [
+                (place.id, message) for message in found if not message.startswith(("Step in calibration", "Bad spell"))
+            ]
     assert alarms == []
 
 

@@ -17,7 +17,6 @@ from .context import Context
 
 COMPANION = {"diffuse": "radiation", "tmin": "tmax", "tmax": "tmin"}  # these share a unit
 ABOVE_THE_SUN = 1410  # W/m², which only the edge of a cloud gives, for moments
-INFERRED = "inferred from the values"
 
 
 def known(column: Column) -> tuple[Unit, str] | None:
@@ -63,7 +62,7 @@ def settle(column: Column, settled: dict[str, Unit], log: Log) -> tuple[Unit, st
         found = settled[companion], "the same as its companion column"
     if found is None and companion in column.context.options.units and name == "tmax":
         found = spellings.given(name, column.context.options.units[companion]), "the same as its companion column"
-    unit, basis = found or (_infer(column, settled, log), INFERRED)
+    unit, basis = found or (_infer(column, settled, log), "inferred from the values")
     if column.daily and unit.per == "month":
         raise ReadError("", _which(column, f"The unit of {name} is given as {unit}, but the rows are days."))
     if not log.is_open(name, companion):
@@ -127,7 +126,7 @@ def _which(column: Column, opening: str) -> Question:
     """Ask for the unit, with the mean that each possible one would give."""
     name = column.quantity
     possible = column.possible_units()
-    values = f"The values of {column.context.shown(column.field)}"
+    values = f"At latitude {column.context.latitude:g}, the values of {column.context.shown(column.field)}"
     if not possible:
         text = f"{values} fit no usual unit. Check the latitude and its sign; then give the unit, or another column."
         return Question(f"{opening} {text}", "units", name, tuple(spellings.menu(name)))

@@ -56,7 +56,9 @@ def _in_titles(tables: list[Records]) -> list[str]:
             shared = set.intersection(*(set(titles[i].split()) for i in group))
             for i in group:
                 found[i] = " ".join(word for word in titles[i].split() if word not in shared and word[0].isalpha())
-    return found
+    # A table that only one of the places has still bears that place's name.
+    in_title = [next((name for name in found if name and name in title), "") for title in titles]
+    return [own or other for own, other in zip(found, in_title, strict=True)]
 
 
 def stations(records: Records) -> list[str]:
