@@ -1,7 +1,9 @@
 """`fill`. The records are made up unless a test says otherwise, and expected values are worked out from their rows."""
 
+import csv
 import io
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -127,3 +129,27 @@ def test_an_earlier_estimate_is_never_labelled_measured():
     station = snb.Station(DAYS[["sunshine"]], 24)
     back = snb.read_station(io.StringIO(snb.to_csv(station, snb.estimate(station))))
     assert set(snb.fill(back)["model"]) == {"earlier estimate"}
+
+
+@pytest.mark.parametrize("step", ["daily", "monthly", "normals"])
+def test_reading_the_file_back_passes_no_estimate_off_as_a_measurement(step):
+    frame = with_gaps() if step == "daily" else getattr(snb.Station(DAYS, 24), step)().data
+    frame.iloc[2, 0] = np.nan
+    station = snb.Station(frame.drop(frame.index[5]), 24, "Mine")
+    filled = snb.fill(station)
+    back = snb.read_station(io.StringIO(snb.to_csv(station, filled)))
+    measured = filled["model"] == "measured"
+    assert (back.name, back.latitude, back.step) == ("Mine", 24, step)
+    np.testing.assert_allclose(back.data["radiation"], filled["radiation"], atol=0.0005)
+    assert back.problems["row"].tolist() == filled.index[~measured].tolist()
+    assert (snb.fill(back)["model"] == "measured").tolist() == measured.tolist()
+
+
+def test_a_stored_file_in_format_2_reads_whole():
+    # Never edit that file. The expected values are its own cells, taken out with the standard library.
+    file = Path(__file__).with_name("filled_format_2.csv")
+    rows = list(csv.reader(file.read_text(encoding="utf-8-sig").splitlines()))[6:]
+    station = snb.read_station(file)
+    assert (station.name, station.latitude) == ("Made-up days", 24)
+    assert station.data["radiation"].tolist() == [float(row[1]) for row in rows]
+    assert station.usable["radiation"].notna().tolist() == [row[-1] == "measured" for row in rows]
