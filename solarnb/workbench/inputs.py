@@ -11,7 +11,7 @@ from ..checks import SolarWarning
 from ..readers import Question, ReadError, Source, contents, degrees, menu, read_station
 from ..stations.station import Station
 from ..stations.units import COLUMNS
-from .markup import box, field, notice, paragraph, rows
+from .markup import box, field, in_words, notice, paragraph, rows
 from .typed import KINDS, typed_station
 
 AUTOMATIC = "(automatic)"
@@ -30,7 +30,7 @@ class Line(widgets.VBox):
     def ask(self, questions: list[tuple[Question, widgets.Widget | None]]) -> bool:
         """Show the questions for these controls, and say whether there are any. A line with none takes the rest."""
         own = [(question, control) for question, control in questions if control in (self.controls or [None])]
-        self.note.value = notice("note", *(paragraph(question.text) for question, _ in own))
+        self.note.value = notice("note", *(paragraph(in_words(question.text)) for question, _ in own))
         self.note.layout.display = None if own else "none"
         for control in self.controls:
             is_asked = any(control is asked for _, asked in own)

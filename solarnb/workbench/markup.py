@@ -44,7 +44,7 @@ def in_words(message: object) -> str:
     first, *others = re.split(r"(?<=[.;]) +", re.sub(rf" \((?:{ARGUMENT},? ?)+\)", "", text))
     kept = [clause for clause in others if not re.search(f"{ARGUMENT}|{CALL}|{MEMBER}", clause)]
     words = re.sub(r";(?= [A-Z]|$)", ".", " ".join([first, *kept]))
-    return f"{words} See Columns and units, above." if re.search(ARGUMENT, text) else words
+    return f"{words} See Columns and units." if re.search(ARGUMENT, text) else words
 
 
 def notice(role: str, *parts: str) -> str:

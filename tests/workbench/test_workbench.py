@@ -320,7 +320,7 @@ def test_a_file_with_nothing_to_estimate_from_still_shows_what_was_read(bench):
     ],
 )
 def test_a_message_loses_its_python_and_nothing_else(message, expected):
-    assert in_words(message).removesuffix(" See Columns and units, above.") == expected
+    assert in_words(message).removesuffix(" See Columns and units.") == expected
 
 
 def test_the_filled_record_and_its_hours_come_from_one_choice_of_model(monkeypatch):
@@ -443,3 +443,16 @@ def test_the_hours_are_the_same_however_the_days_are_stamped(change):
         bench.timezone.value = "6"
         files.append(read_hours(bench))
     pd.testing.assert_frame_equal(*files)
+
+
+@pytest.mark.parametrize(
+    "latitude, halved, warning",
+    [(-49.5, "1990", "latitude's sign"), (49.5, "2001", "Bad spell"), (49.5, "", "% below")],
+)
+def test_a_fault_of_a_real_record_is_named_between_the_headline_and_the_months(data, latitude, halved, warning):
+    days = pd.read_csv(data / "world/de_mannheim.csv", index_col="date", encoding="utf-8")
+    days = days.loc["2000":"2005", ["radiation", "sunshine"]]
+    days.loc[days.index.str.startswith(halved), "radiation"] /= 2
+    station = snb.Station(days.set_axis(pd.to_datetime(days.index)), latitude)
+    above_the_months, _, _ = words(Workbench(station).result).partition("Jan Feb")
+    assert warning in above_the_months and "()" not in above_the_months
