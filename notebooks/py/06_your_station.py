@@ -20,27 +20,28 @@
 # **Question.** How much solar radiation does your place get, and how sure can you be?
 #
 # **Answer.** Give the workbench below a station file, or just twelve monthly values of sunshine. It gives the yearly
-# mean with an interval, the twelve months and the best tilt. You need no measured radiation. If you have some, the
-# interval is usually narrower.
+# mean with an interval, the twelve months, the best tilt, and a record with no gaps. You need no measured radiation.
+# If you have some, the interval is usually narrower.
 #
-# **Try it:** [the sliders](#Tilt) further down turn a panel at your station.
-#
-# Choose *Run > Run All Cells* to start. The workbench needs no code. After it, we do the same work step by step.
+# Choose *Run > Run All Cells* to start. The workbench needs no code. After it, we do [the same in
+# code](#The-same-in-code), [fill the gaps](#Fill-the-gaps) in a record, and [save the result](#Save-your-work).
 
 # %%
-import numpy as np
+import io
+
 import pandas as pd
+from IPython.display import display
 
 import solarnb as snb
-from solarnb import explorers, papers, plots
+from solarnb import plots
 from solarnb.workbench import Workbench
 
 # %% [markdown]
 # ## The workbench
 #
 # It starts on Dhaka's **normals**: the mean weather of each calendar month over thirty years, with no radiation. Upload
-# your own file, or paste twelve values from a spreadsheet, and type the latitude. Always look at *What was read*, at
-# the end of the result.
+# your own file, or paste twelve values from a spreadsheet. The workbench asks for anything else that it needs. Before
+# you use its answer, look at the picture under *What was read*.
 #
 # If you run this notebook on the website Binder, your file goes to a public service. There, an upload of more than
 # about 10 MB will probably fail.
@@ -52,8 +53,8 @@ workbench
 # %% [markdown]
 # ## The same in code
 #
-# `workbench.station` is the station that the workbench shows. After an upload, run the cells from here on again, and
-# they will use your data. (The text still describes Dhaka.) You can also read a file yourself:
+# `workbench.station` is the last station that the workbench could read. After an upload, run the cells from here on
+# again, and this section will use your data. You can also read a file yourself:
 #
 # ```python
 # station = snb.read_station("my_station.csv", latitude=23.8)
@@ -66,25 +67,37 @@ station = workbench.station
 station
 
 # %% [markdown]
-# `snb.estimate` chooses a model, and says why. It gives a 90 % **prediction interval** from `low` to `high`: nine
-# measurements in ten should fall inside it. All values are in MJ/m²/day.
+# Look before you calculate. A wrong column or a wrong unit is easy to see in a picture. Check three things:
+#
+# - Radiation must stay under $H_0$, the radiation above the atmosphere. Sunshine must stay under the day length.
+# - The warm, wet and sunny seasons must come when you know that they do.
+# - A cross is a value that failed a check. Many crosses in one season suggest a wrong latitude.
 
 # %%
-estimate = snb.estimate(station)
-print(estimate.attrs["reason"])
-estimate.head(3).round(1)
-
-# %%
-year = estimate.attrs["yearly_mean"]
-interval = f"{year['low']:.1f} to {year['high']:.1f}"
-title = f"The yearly mean is {year['radiation']:.1f} MJ/m²/day, with an interval from {interval}"
-plots.band(title, estimate.tail(120))  # of a long record, only the last 120 rows
+plots.record(f"What was read: {len(station.problems):,} values failed a check", station)
 
 # %% [markdown]
-# The **world model** is for places with no measured radiation. For monthly sunshine it is FAO's line,
-# $K = 0.25 + 0.50\,s$, named `fao56`. It was tested at ground stations in many countries;
-# [notebook 7](07_no_pyranometer.ipynb) shows how. No station is in Bangladesh, so let us compare the model with two
-# equations from the Bangladesh papers.
+# `snb.estimate` chooses a model, and says why. It gives a 90 % **prediction interval** from `low` to `high`: nine
+# measurements in ten should fall inside it. All values are in MJ/m²/day. The yearly mean needs all twelve months, and
+# is `nan` (not a number) without them.
+
+# %%
+try:
+    estimate = snb.estimate(station)
+except ValueError as reason:  # the station has no sunshine, cloud or temperatures
+    print(reason)
+else:
+    print(estimate.attrs["reason"])
+    print("Yearly mean: {radiation:.1f}, from {low:.1f} to {high:.1f}".format(**estimate.attrs["yearly_mean"]))
+    last = estimate.dropna().sort_index().tail(120)  # more rows would hide the interval
+    title = f"The estimate runs from {last['radiation'].min():.1f} to {last['radiation'].max():.1f} MJ/m²/day"
+    display(estimate.head(3).round(1), plots.band(title, last))
+
+# %% [markdown]
+# ## A second opinion at Dhaka
+#
+# A station with no measured radiation gets the **world model**. It was tested at ground stations in many countries, but
+# none is in Bangladesh. So let us compare it at Dhaka with two lines from the Bangladesh papers.
 
 # %%
 dhaka = snb.example("bangladesh_stations", "Dhaka")
@@ -94,192 +107,95 @@ for name in ("dhaka", "sarkar-1"):
 
 against_world = 100 * (models.mean() / models["world"].mean() - 1)
 print(f"Against the world model: dhaka {against_world['dhaka']:+.0f} %, sarkar-1 {against_world['sarkar-1']:+.0f} %")
-plots.months("At Dhaka, the line that was fitted to ground measurements is the lowest", models)
+assert against_world.idxmin() == "sarkar-1"
+plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowest", models)
 
 # %% [markdown]
-# The line `dhaka` from [notebook 1](01_dhaka.ipynb) was probably fitted to satellite values. The line `sarkar-1` from
-# [notebook 3](03_bangladesh_stations.ipynb) was fitted to pyranometers in Bangladesh, and it is 13 % below the world
-# model. We cannot check which is right. If too high an estimate would cost you money, plan with the lower one.
+# The line `dhaka` was fitted to NASA's satellite climatology, as [notebook 1](01_dhaka.ipynb) shows. The line
+# `sarkar-1` from [notebook 3](03_bangladesh_stations.ipynb) was fitted to pyranometers in Bangladesh. We cannot check
+# which is right. If too high an estimate would cost you money, plan with the lowest. For your own station, open
+# *Published models* in the workbench.
 #
-# ## Tilt
+# ## Fill the gaps
 #
-# [Notebook 4](04_six_zones_tilted.ipynb) found the best tilt from twelve monthly means. `.normals()` makes those from
-# our estimate, which must cover every calendar month.
+# A crop model needs a value for every date. `snb.estimate` is the wrong call for that: it replaces your measurements
+# too, and has no row for a date that is absent. `snb.fill` takes the best that each date has:
+#
+# | The date has | It gets | Its `model` is |
+# |---|---|---|
+# | a usable measurement | that measurement | `measured` |
+# | only sunshine, cloud or temperatures | the estimate | the model's name |
+# | nothing | the station's mean for that time of year | `normal` |
+#
+# We try it at King's Park, Hong Kong. We computed these monthly means from the daily ground measurements of the Hong
+# Kong Observatory. They have a jump, which the warning names, so we take only later years. These have no gaps, so we
+# make two on purpose. Then we can check the answer.
 
 # %%
-estimated = snb.Station(estimate[["radiation"]], station.latitude, station.name)
-months = estimated.normals().data["radiation"]
-for sky in ("liu-jordan", "hay-davies"):
-    best = snb.best_tilt(months, station.latitude, sky=sky)
-    print(f"Best tilt with the {sky} sky: {best:.0f}°")
+hong_kong = snb.example("hong_kong")
+whole = hong_kong.usable.loc["2010":]
+
+with_gaps = whole.copy()
+with_gaps.loc["2014", "radiation"] = None  # as if the pyranometer was away for repair
+with_gaps = with_gaps[with_gaps.index.year != 2016]  # as if the station was closed
+broken = snb.Station(with_gaps, hong_kong.latitude, "Hong Kong, with two gaps made on purpose")
 
 # %% [markdown]
-# Liu-Jordan is the evenly bright sky of notebook 4, which the sliders use. Hay-Davies adds a bright patch around the
-# sun. For a roof it comes closer to an hour-by-hour calculation, so the workbench uses it. (With the Liu-Jordan sky,
-# notebook 4 found 27° for Dhaka. Its data have a brighter winter than our estimate.)
+# **Predict:** which year will get the wider interval, 2014 or 2016? (The warning below is expected.)
 
 # %%
-explorer = explorers.tilt(estimated)
-explorer.with_still("The yearly total changes little within a few degrees of the best tilt")
+filled = snb.fill(broken)
+filled.loc[["2013-12", "2014-01", "2016-01"]].round(1)
+
+# %%
+hidden = filled[filled["model"] != "measured"]
+truth = whole.loc[hidden.index, "radiation"]
+errors = pd.DataFrame(
+    {
+        "size of the error": (hidden["radiation"] - truth).abs(),
+        "width of the interval": hidden["high"] - hidden["low"],
+        "share inside it": truth.between(hidden["low"], hidden["high"]),
+    }
+)
+by_year = errors.groupby(hidden.index.year.rename("mean of")).mean()
+by_year.round(2)
+
+# %%
+wider = by_year.at[2016, "width of the interval"] / by_year.at[2014, "width of the interval"]
+assert wider > 1
+shown = filled.loc["2013":"2017"]
+plots.band(f"With no input, the interval is {wider:.1f} times as wide", shown, whole["radiation"])
 
 # %% [markdown]
+# The line is the filled record, and the dots are the measurements, with those that we hid. In 2014 the model knows
+# each month's sunshine, so it follows the dots. In 2016 it knows only the season. **A normal is right on average, but
+# it misses every dull or bright spell.** If a result depends on such spells, count the `normal` rows first.
+#
+# `snb.fill` works in the same way for days.
+#
 # ## Save your work
 #
-# The workbench has links for the estimate and the model. In code, use these lines. Neither overwrites a file.
+# `snb.to_csv` gives the text of a file in which each row says what it is. When solarnb reads that file again, only the
+# measured rows are usable. So nobody fits a model to our estimates by mistake.
+
+# %%
+text = snb.to_csv(broken, filled)
+again = snb.read_station(io.StringIO(text))
+assert again.usable["radiation"].count() == (filled["model"] == "measured").sum()
+again
+
+# %% [markdown]
+# The workbench has a link for each file. In code, use these lines for your own station. They never overwrite a file.
 #
 # ```python
-# with open("estimate.csv", "x", encoding="utf-8-sig") as file:
-#     file.write(snb.to_csv(station, estimate))
+# text = snb.to_csv(station, snb.fill(station))  # or snb.estimate(station), for the estimate alone
+# with open("filled.csv", "x", encoding="utf-8-sig") as file:
+#     file.write(text)
 #
 # snb.world().save("model.json")  # or a model from snb.fit; snb.load_model reads it back
 # ```
 #
-# ## If you have measured radiation
-#
-# The rest of this notebook uses King's Park, Hong Kong. We computed its monthly means from the daily ground
-# measurements of the Hong Kong Observatory. The warning below is expected, and we examine it next.
-
-# %%
-hong_kong = snb.example("hong_kong")
-hong_kong
-
-# %% [markdown]
-# `snb.fit` chooses an equation and fits it to the measurements. To see what the warning means, we divide each year's
-# measured radiation by the fitted model's.
-
-# %%
-model = snb.fit(hong_kong)
-measured = hong_kong.usable["radiation"]  # .usable leaves out the values that failed a check
-both = pd.DataFrame({"measured": measured, "estimated": model.predict(hong_kong)})
-both = both.dropna()
-yearly = both.groupby(both.index.year).sum()
-ratio = yearly["measured"] / yearly["estimated"]
-
-step = ratio.loc[2006:].mean() - ratio.loc[:2005].mean()
-title = f"For the same weather, the years from 2006 have {100 * step:.0f} % more radiation"
-plots.lines(title, {}, "Year", "Measured / estimated radiation", ratio)
-
-# %% [markdown]
-# The jump suggests a change of instrument or calibration, and the slow rise after it could be cleaner air. The data
-# alone cannot tell us. So we keep all the years, and the jump counts as part of the model's error.
-#
-# How did `snb.fit` choose? `snb.compare` tries every form of equation. It hides a block of years, fits to the rest, and
-# scores the hidden years, as [notebook 2](02_karachi.ipynb) did with months. `rmse` is the error on the hidden rows in
-# MJ/m²/day, and `rmse_se` is the uncertainty of that error. The last column counts the coefficients.
-
-# %%
-ranks = snb.compare(hong_kong)
-best_three = list(ranks.index[:3])
-shown = ranks.index.isin([*best_three, model.name, "angstrom", "fao56"])
-print(f"{len(ranks)} models compared. Chosen: {model.name}")
-ranks.loc[shown, ["rmse", "rmse_se", "coefficients"]].round(3)
-
-# %% [markdown]
-# The top models are nearly tied. So `snb.fit` looks at all the forms within one `rmse_se` of the best, and takes the
-# one with the fewest coefficients. A *seasonal* form has separate coefficients for two parts of the year. In a
-# *harmonic* form they change smoothly through the year. The row `world` is the world model, adjusted to these
-# measurements as in notebook 7. On a long record, it is taken only if it is clearly better.
-#
-# **Predict:** we fit to the years up to 2016. Will nine in ten of the later months fall inside the 90 % interval? (The
-# same warning comes again.)
-
-# %%
-past = snb.Station(hong_kong.usable.loc[:"2016"], hong_kong.latitude)
-past_model = snb.fit(past)
-later = past_model.estimate(hong_kong).loc["2017":]
-measured_later = measured.loc["2017":]
-inside = measured_later.between(later["low"], later["high"])
-title = f"Only {100 * inside.mean():.0f} % of the later months fall inside the 90 % interval"
-plots.band(title, later, measured_later)
-
-# %% [markdown]
-# They do not, because the measurements keep rising and the model is too low. **An interval covers the errors that the
-# past has shown. It cannot cover a change that is still to come.**
-#
-# ## Days and hours
-#
-# A daily record can answer an engineer's next questions. Here are three years of days at Hong Kong. They are our
-# estimates from sunshine and temperature, and not measurements. For a daily station of your own, use
-# `days = estimate["radiation"]`, and change the place, time zone and month below.
-
-# %%
-days = papers.table("hong_kong_estimated_days")["radiation"]
-days.index = pd.to_datetime(days.index)
-LATITUDE = 22.31
-LONGITUDE = 114.17
-TILT = 22
-
-# %% [markdown]
-# `snb.hourly` shares each day's total among its hours, in W/m². `ghi` is all the light on flat ground. `dni` is the
-# beam on a surface that faces the sun, and `dhi` is the diffuse light on flat ground. We take the brightest day of a
-# December.
-
-# %%
-date = days.loc["2020-12"].idxmax()
-hours = snb.hourly(days.loc[[date]], LATITUDE, LONGITUDE, "Asia/Hong_Kong")
-hours.between_time("10:00", "14:00").round()
-
-# %% [markdown]
-# To follow the light onto a panel, we need the angle between the sun and the panel. [Notebook
-# 4](04_six_zones_tilted.ipynb) had the idea: a panel that faces the equator is parallel to flat ground at latitude
-# $\varphi - \beta$. So notebook 0's formula for the sun's height gives the share of the beam that the panel catches.
-
-# %%
-clock = hours.index.hour + 0.5  # the middle of each hour
-solar_noon = (clock * hours["ghi"]).sum() / hours["ghi"].sum()  # the middle of the day's light
-omega = np.radians(15 * (clock - solar_noon))
-delta = np.radians(snb.declination(date.day_of_year))
-phi = np.radians(LATITUDE - TILT)
-caught = np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.cos(omega)
-
-sky_view = (1 + np.cos(np.radians(TILT))) / 2
-beam = hours["dni"] * np.maximum(caught, 0)
-from_sky = hours["dhi"] * sky_view
-from_ground = hours["ghi"] * 0.2 * (1 - sky_view)  # an albedo of 0.2
-panel = beam + from_sky + from_ground
-
-# %%
-curves = pd.DataFrame({"flat": hours["ghi"], f"tilted by {TILT}°": panel})
-curves.index = clock
-gain = 100 * (panel.sum() / hours["ghi"].sum() - 1)
-title = f"On a bright December day, the tilted panel gets {gain:.0f} % more"
-plots.lines(title, curves.loc[5:20], "Hour on the clock", "Radiation (W/m²)")
-
-# %% [markdown]
-# These hours are smooth, because a daily total does not say when the clouds came. They give the right energy, but they
-# miss quick changes and peaks. The library pvlib takes the table `hours` as it is, and turns it into kilowatt-hours;
-# the project's page `docs/panels.md` has an example.
-#
-# `snb.tilted_daily` does such a sum for every day. Its `klein-theilacker` sky is evenly bright, like ours, so the two
-# sums agree.
-
-# %%
-our_total = panel.sum() * 3600 / 1e6  # MJ/m²; an hour has 3600 seconds
-totals = snb.tilted_daily(days, LATITUDE, TILT, sky="klein-theilacker")["total"]
-assert np.isclose(our_total, totals[date], rtol=0.02)
-
-# %% [markdown]
-# A battery must last through the **dullest week**, the seven days with the least radiation. Let us find it.
-
-# %%
-on_panel = snb.tilted_daily(days, LATITUDE, TILT)["total"] / 3.6  # kWh/m²/day
-weeks = on_panel.rolling(7).mean()
-last_day = weeks.idxmin()
-shortfall = 7 * (on_panel.mean() - weeks.min())
-print(f"Mean day: {on_panel.mean():.1f} kWh/m². In the week to {last_day:%d %b %Y}: {weeks.min():.1f} kWh/m² a day.")
-print(f"That week lacks {shortfall / on_panel.mean():.1f} mean days of energy.")
-
-# %%
-days_after = (on_panel.index - last_day).days
-around = on_panel.set_axis(days_after).loc[-27:21]
-curves = pd.DataFrame({"on the panel": around, "the dullest week": around.loc[-6:0], "mean day": on_panel.mean()})
-share = 100 * weeks.min() / on_panel.mean()
-title = f"By our estimates, the dullest week gets {share:.0f} % of the usual energy"
-plots.lines(title, curves, f"Days after {last_day:%d %b %Y}", "Radiation (kWh/m²/day)")
-
-# %% [markdown]
-# Suppose that on a mean day a panel makes just the energy that a house uses. Then the battery must hold about five days
-# of that energy for this week. That is a lower limit: the weeks around it may be dull too, and a longer record will
-# hold a duller week.
+# To fit and compare models for a thesis, go to [8. Your paper](08_your_paper.ipynb). For a panel's tilt, hours and
+# kilowatt-hours, go to [9. A panel's year](09_a_panels_year.ipynb).
 #
 # Next: [7. No pyranometer](07_no_pyranometer.ipynb), where we test the world model.
