@@ -91,7 +91,7 @@ def in_the_kernel() -> pd.DataFrame:
 def press(page: Page, cell_text: str, label: str) -> list[float]:
     """The times in ms of six key presses on a slider, there and back, with a rest before each."""
     cell = reveal(page, cell_text)
-    cell.locator("img").last.wait_for()
+    cell.locator("img").filter(visible=True).last.wait_for()
     times = []
     for key in ["ArrowRight"] * 3 + ["ArrowLeft"] * 3:
         page.wait_for_timeout(300)

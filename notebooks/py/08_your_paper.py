@@ -22,7 +22,8 @@
 # **Answer.** Change one line below, and run all cells. You get the tables, the figures and a methods paragraph. You
 # also get a number that the papers lack: the error on data that the fit has not seen.
 #
-# **Try it:** choose *Run > Run All Cells* first, to see the recipe at Hong Kong.
+# **Try it:** choose *Run > Run All Cells* first, to see the recipe at Hong Kong. [The sliders](#Explore) move the
+# fitted line.
 #
 # You will learn what each table of such a paper shows, and which slips to look for before you submit yours. The symbols
 # are listed in [notebook 0](00_sun_geometry.ipynb).
@@ -38,7 +39,7 @@ from IPython.display import display
 from scipy import stats
 
 import solarnb as snb
-from solarnb import papers, plots
+from solarnb import explorers, papers, plots
 from solarnb.exercises import check, confirm
 
 # %% [markdown]
@@ -423,6 +424,25 @@ plots.band(title, later, measured.loc["2017":])
 # %% [markdown]
 # They do not, because the measurements keep rising and the model is too low. **An interval covers the errors that the
 # past has shown. It cannot cover a change that is still to come.**
+#
+# ## Explore
+#
+# How well do the data fix $a$ and $b$? The sliders start at the line that fits the twelve normals. They use your
+# station if it has radiation and sunshine in every month, and else Hong Kong.
+
+# %%
+is_complete = can_fit and kind == "sunshine" and study.normals().usable.count().min() == 12
+normals = (study if is_complete else hong_kong).normals()
+b, a = np.polyfit(normals.relative_sunshine, normals.clearness, 1)
+explorer = explorers.angstrom(normals, round(a, 2), round(b, 2), label="recorded")
+explorer.with_still(f"{normals.name[:40] or 'Your station'}: the normals give K = {a:.2f} + {b:.2f} s")
+
+# %% [markdown]
+# Two things to try:
+#
+# 1. Raise $a$ by 0.05, and lower $b$ until the bias is zero again. How much worse is the RMSE? If it is little, do not
+#    make much of a small difference between your coefficients and another paper's.
+# 2. Reset, and type a latitude that is 1° wrong. Then give it the wrong sign. Which slip would you notice?
 #
 # ## Many stations
 #

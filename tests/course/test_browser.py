@@ -15,6 +15,7 @@ import solarnb as snb
 from solarnb.models import world_stations
 from solarnb.sun.geometry import MONTH_LENGTHS
 from tools.browser import PANEL, command, control, reveal
+from tools.sync import WIDGET
 
 
 def cells(page):
@@ -30,7 +31,7 @@ def ask_kernel(page, expression):
 
 
 def explorer(page):
-    cell = reveal(page, "explorer")
+    cell = reveal(page, "with_still")
     expect(cell.get_by_role("status")).to_be_attached()
     cell.locator(".jp-OutputArea").evaluate("element => element.scrollIntoView({block: 'center'})")
     return cell
@@ -52,9 +53,9 @@ def changes_to(cell, before, text):
     assert any(picture(cell) != before for _ in range(20)), "the number changed and the picture did not"
 
 
-def yearly(latitude=None, tilt=24, albedo=0.2, azimuth=180, place=None):
+def yearly(latitude=None, tilt=24, albedo=0.2, azimuth=180):
     """The tilt explorer's number by the public calls: the place's clearness, carried to another latitude."""
-    place = place or snb.example("six_zones", "Dhaka")
+    place = snb.example("six_zones", "Dhaka")
     latitude = round(place.latitude, 1) if latitude is None else latitude
     here, there = (snb.monthly_geometry(at, "klein")["h0"] for at in (place.latitude, latitude))
     radiation = place.normals().data["radiation"] / here * there
@@ -74,9 +75,18 @@ def barisal_in_january():
     return f"{snb.published('sarkar-7').predict(snb.example('bangladesh_stations', 'Barisal'))[1]:.2f} MJ"
 
 
-def dhaka_estimated():
-    station = snb.example("bangladesh_stations", "Dhaka")
-    return snb.Station(snb.published("fao56").predict(station).to_frame("radiation"), station.latitude)
+def hong_kong_at_40():
+    normals = snb.Station(snb.example("hong_kong").usable[["radiation", "sunshine"]].dropna(), 22.31).normals()
+    b, a = np.polyfit(normals.relative_sunshine, normals.clearness, 1).round(2)
+    return f"Mean estimate {((a + b * normals.relative_sunshine) * snb.monthly_geometry(40)['h0']).mean():.2f} MJ"
+
+
+def flat_panels_at_dhaka():
+    """FAO-56's line on notebook 9's sunshine, for 5 kW and a performance ratio of 0.80."""
+    sun = snb.monthly_geometry(23.8)
+    hours = np.array([6.5, 7.6, 8.0, 7.8, 6.8, 4.4, 4.1, 4.6, 4.6, 6.4, 7.3, 6.6])
+    radiation = (0.25 + 0.5 * hours / sun["day_length"]) * sun["h0"]
+    return f"P50 {5 * 0.80 * MONTH_LENGTHS @ radiation / 3.6:.0f} kWh"
 
 
 def without_india_on_months():
@@ -84,59 +94,74 @@ def without_india_on_months():
     return f"Without India: K = {a:.2f} + {b:.2f} s"
 
 
-AT_40 = {
+AFTER_A_MOVE = {
     "00_sun_geometry": lambda: f"day length {snb.day_length(40, 135):.1f} h",
     "01_dhaka": lambda: mean_at_40("dhaka", lambda s: 0.23 + 0.57 * s),
     "02_karachi": lambda: mean_at_40("karachi", karachi_without_july),
     "03_bangladesh_stations": barisal_in_january,
     "04_six_zones_tilted": lambda: yearly(40),
     "05_biratnagar": lambda: mean_at_40("biratnagar", lambda s: 0.29 + 0.56 * s),
-    "06_your_station": lambda: yearly(40, place=dhaka_estimated()),
     "07_no_pyranometer": without_india_on_months,
+    "08_your_paper": hong_kong_at_40,
+    "09_a_panels_year": flat_panels_at_dhaka,
 }
 
 
 def test_every_notebook_has_a_case():
-    assert sorted(AT_40) == sorted(path.stem for path in (ROOT / "notebooks").glob("[0-9]*.ipynb"))
+    assert sorted([*AFTER_A_MOVE, "06_your_station"]) == sorted(
+        path.stem for path in (ROOT / "notebooks").glob("[0-9]*.ipynb")
+    )
 
 
-@pytest.mark.parametrize("name", AT_40)
+def ran_whole(page):
+    """Check that every cell ran with no error, and that every figure has alt text where JupyterLab looks for it."""
+    code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
+    outputs = [output for cell in code for output in cell["outputs"]]
+    assert [output for output in outputs if output["output_type"] == "error"] == []
+    assert ask_kernel(page, "len(In) - 1") == str(len(code))
+    figures = [output["data"] for output in outputs if "image/png" in output.get("data", {})]
+    assert figures and all("text/html" in forms or WIDGET in forms for forms in figures)
+
+
+def test_notebook_6_runs_and_its_workbench_answers(jupyter):
+    with jupyter.open("06_your_station.ipynb") as page:
+        ran_whole(page)
+        expect(reveal(page, "Workbench(").get_by_role("status")).to_contain_text("Dhaka")
+
+
+@pytest.mark.parametrize("name", AFTER_A_MOVE)
 @pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 def test_notebook_runs_and_its_explorer_follows(jupyter, name):
     with jupyter.open(f"{name}.ipynb") as page:
-        code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
-        assert [output for cell in code for output in cell["outputs"] if output["output_type"] == "error"] == []
-        assert ask_kernel(page, "len(In) - 1") == str(len(code))
-
+        ran_whole(page)
         cell = explorer(page)
         box, window = (page_part.bounding_box() for page_part in (
             cell.locator(".jp-OutputArea"), page.locator(".jp-WindowedPanel-outer")))  # fmt: skip
         assert window["y"] <= box["y"] and box["y"] + box["height"] <= window["y"] + window["height"]
-        expect(cell.locator("img")).to_have_count(2)  # the two layers, and no still beside them
-        figures = [output for cell in code for output in cell["outputs"] if "image/png" in output.get("data", {})]
-        assert sum("text/html" not in output["data"] for output in figures) == 1, "all but the still carry alt text"
+        expect(cell.locator("img").filter(visible=True)).to_have_count(2)  # the two layers, and no still beside them
         clipped = "parts => parts.filter(e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight + 1)"
         assert cell.locator(".widget-label, .widget-html").evaluate_all(f"{clipped}.map(e => e.innerText)") == []
         assert cell.locator(".widget-html img").evaluate("e => e.naturalWidth / e.clientWidth") >= 2
 
         start, before = cell.get_by_role("status").inner_text(), picture(cell)
-        assert AT_40[name]() not in start
+        assert AFTER_A_MOVE[name]() not in start
         if name.startswith("03"):
             control(cell, "Station").locator("select").select_option("Barisal")
         elif name.startswith("07"):
             control(cell, "Fitted to").locator("select").select_option("months")
+        elif name.startswith("09"):
+            enter(cell, "Tilt", 0)
         else:
             enter(cell, "Latitude", 40)
-        changes_to(cell, before, AT_40[name]())
+        changes_to(cell, before, AFTER_A_MOVE[name]())
         cell.get_by_role("button", name="Reset").press("Enter")
         expect(cell.get_by_role("status")).to_have_text(start)
 
-        if not name.startswith("06"):
-            solution = reveal(page, "# Solution")
-            expect(solution).to_contain_text("click to open")
-            expect(solution.locator(".cm-editor")).to_be_hidden()
-            solution.locator(".jp-Placeholder-content").click()
-            expect(solution.locator(".cm-editor")).to_contain_text("# Solution")
+        solution = reveal(page, "# Solution")
+        expect(solution).to_contain_text("click to open")
+        expect(solution.locator(".cm-editor")).to_be_hidden()
+        solution.locator(".jp-Placeholder-content").click()
+        expect(solution.locator(".cm-editor")).to_contain_text("# Solution")
 
 
 def test_tilt_explorer_by_keyboard_and_by_drag(jupyter):

@@ -66,7 +66,7 @@ def test_the_layers_add_up_to_the_figure(jupyter, name):
             view = {"width": width, "height": 720, "deviceScaleFactor": zoom, "mobile": False}
             screen.send("Emulation.setDeviceMetricsOverride", view)
             page.wait_for_timeout(500)
-            back, front = (layer.bounding_box() for layer in cell.locator("img").all())
+            back, front = (layer.bounding_box() for layer in cell.locator(".widget-gridbox img").all())
             assert front == pytest.approx(back, abs=0.02)
             widths.add(round(back["width"]))
             shown = screenshot(screen, back, zoom)
