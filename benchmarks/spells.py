@@ -9,7 +9,6 @@ import pandas as pd
 
 import solarnb as snb
 from solarnb.stations.spells import REASON
-from tools.world_data import places
 
 from .measure import files
 
@@ -32,7 +31,8 @@ def records(*folders: str) -> Iterator[tuple[str, pd.DataFrame, float]]:
     """Each station's id, days and latitude."""
     for folder in folders:
         path = files(folder)[0]
-        for name, place in places(path).iterrows():
+        places = pd.read_csv(path / "stations.csv", index_col="id", encoding="utf-8")
+        for name, place in places.iterrows():
             days = pd.read_csv(path / f"{name}.csv", index_col="date", parse_dates=True, encoding="utf-8")
             yield str(name), days.dropna(axis=1, how="all"), place["latitude"]
 
