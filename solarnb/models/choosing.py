@@ -86,7 +86,7 @@ def fit(station: Station, form: str | None = None, progress: Progress = None) ->
     columns = FORMS[name].columns if name in FORMS else ()
     known = gather(require(station, ("radiation", *columns), f"Fitting {name}"), world(), columns)
     if name == "world":
-        return pull(world(), known.station, known.x)
+        return pull(known.world, known.station, known.x)
     shape = harmonic(require_rows(known).kinds) if name == "harmonic" else FORMS[name]
     fitted = fit_form(known.station, known.x, shape)
     warn_of_weakness(fitted, known.x)
@@ -99,7 +99,7 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
     if "K" not in known.x or not best_inputs[measured(known.x)].any():
         return _with_nothing_to_pull(known, best_inputs)
 
-    pulled = pull(world(), station, known.x)
+    pulled = pull(known.world, station, known.x)
     ranks = compare_forms(known, progress) if known.sees_every_season else None
     chain = [] if ranks is None else _own_forms(ranks)
     if ranks is None or not chain:
@@ -138,8 +138,12 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
 
 def _best_inputs(station: Station) -> np.ndarray:
     """For each row: SKY if it has sunshine or cloud, else TEMPERATURE if it has tmax and tmin, else NONE."""
-    has = station.usable.reindex(columns=["sunshine", "cloud", "tmax", "tmin"]).notna()
-    return np.select([has["sunshine"] | has["cloud"], has["tmax"] & has["tmin"]], [SKY, TEMPERATURE], NONE)
+    usable = station.usable
+
+    def has(column: str) -> np.ndarray:
+        return usable[column].notna().to_numpy() if column in usable else np.zeros(len(usable), dtype=bool)
+
+    return np.select([has("sunshine") | has("cloud"), has("tmax") & has("tmin")], [SKY, TEMPERATURE], NONE)
 
 
 def _with_nothing_to_pull(known: Measurements, best_inputs: np.ndarray) -> Decision:
@@ -173,7 +177,7 @@ def _with_nothing_to_pull(known: Measurements, best_inputs: np.ndarray) -> Decis
             " Temperature says little about radiation: for the years that it covers, a satellite download such as NASA "
             "POWER is likely to be better, as it was at our test stations in Europe (see notebook 7)."
         )
-    return Decision(world(), reason)
+    return Decision(known.world, reason)
 
 
 def _fit_chosen(known: Measurements, form: Form, fallbacks: list[TestedEquation]) -> Fitted:
@@ -195,7 +199,7 @@ def _world_does_better(station: Station, table: pd.DataFrame, own: str) -> bool:
 
 def _lacks_the_best_input(known: Measurements) -> bool:
     """Whether many rows have a better input than any that the forms were compared on."""
-    for equation in world().for_step(known.station.step):
+    for equation in known.world.for_step(known.station.step):
         form = equation.shape
         if form.inputs[0] in known.kinds:
             return False

@@ -53,7 +53,7 @@ def compare_forms(known: Measurements, progress: Progress, names: Iterable[str] 
     if progress is True or (progress is None and len(index) >= LONG):
         progress = _bar
     # Of the world's equations, the one that these rows would be given.
-    suited = [equation for equation in world().for_step(known.station.step) if suits(equation.shape)]
+    suited = [equation for equation in known.world.for_step(known.station.step) if suits(equation.shape)]
     table = rank(x, least_squares.blocks(index), forms, names, progress or None, *suited[:1])
     table.attrs["skipped"] |= {form.name: "It needs two years of data." for form in early}
     return table

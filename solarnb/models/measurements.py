@@ -24,6 +24,7 @@ class Measurements:
     """A station's symbols, and the `rows` that have radiation together with all of the `kinds` of input."""
 
     station: Station
+    world: World  # the model that they were held against
     x: Symbols
     kinds: tuple[str, ...]
     rows: np.ndarray
@@ -44,7 +45,7 @@ def gather(station: Station, world: World, columns: tuple[str, ...] = ()) -> Mea
     for message in wrong_sign:
         warn(message)  # once more, since it spoils every number
     if "radiation" not in usable:
-        return Measurements(station, {}, (), np.zeros(len(usable), dtype=bool))
+        return Measurements(station, world, {}, (), np.zeros(len(usable), dtype=bool))
 
     inputs = [one.columns for one in INPUTS.values() if set(one.columns) <= set(usable.dropna(axis=1, how="all"))]
     if inputs:
@@ -55,7 +56,7 @@ def gather(station: Station, world: World, columns: tuple[str, ...] = ()) -> Mea
             f"{fault}. Every estimate follows it, so check the units, and the pyranometer's calibration, level and "
             "shade. Only on a high summit or a coast is a sound one likely to differ so. world() ignores measurements."
         )
-    return Measurements(station, x, *_common_rows(x, three_years(station)))
+    return Measurements(station, world, x, *_common_rows(x, three_years(station)))
 
 
 def three_years(station: Station) -> int:

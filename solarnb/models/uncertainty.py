@@ -106,7 +106,9 @@ def attach_means(table: pd.DataFrame, station: Station, margins: Sequence[Floats
     month = sun["month"].to_numpy()
     estimated = table["radiation"].notna().to_numpy()
     daily = station.step == "daily"
-    dark = monthly_geometry(station.latitude)["h0"].to_numpy() == 0
+    dark = np.zeros(12, dtype=bool)
+    if abs(station.latitude) > 66:
+        dark = monthly_geometry(station.latitude)["h0"].to_numpy() == 0
 
     def means(values: ArrayLike) -> Floats:
         found = month_means(np.where(estimated, values, np.nan), month, FULL_MONTH if daily else 1)

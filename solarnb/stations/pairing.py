@@ -155,8 +155,8 @@ def _step(measured: Floats, expected: Floats, years: np.ndarray, months: np.ndar
     change = level[cut:].mean() - level[:cut].mean()
     variance = scatter(cut) / (n - 2)
     standard_error = np.sqrt(variance / cut + variance / (n - cut))
-    # 3 % is about what a well-kept pyranometer is good to. Five standard errors allows for having tried every year.
-    if abs(change) > max(0.03, 5 * standard_error):
+    # Two sound pyranometers may differ by 5 %. Five standard errors allows for having tried every year.
+    if abs(change) > max(0.05, 5 * standard_error):
         direction = "higher" if change > 0 else "lower"
         when = first_year + nearly_whole[cut]
         yield (

@@ -36,6 +36,8 @@ class Spell(NamedTuple):
 def find(values: dict[str, Floats], sun: Sun, index: pd.DatetimeIndex | pd.PeriodIndex) -> Iterator[Spell]:
     """Every spell in a record of days or of months."""
     daily = isinstance(index, pd.DatetimeIndex)
+    if "radiation" not in values and "sunshine" not in values:
+        return
     order = np.argsort(index.asi8, kind="stable")
     h0 = sun["h0"][order]
     year = index.year.to_numpy()[order]
