@@ -23,6 +23,7 @@ PARTS = {
     "picture": filling.picture,
     "spells": spells.seeded,
     "false-alarms": spells.unspoilt,
+    "whole-records": spells.whole_records,
     "warnings": spells.warnings_met,
     "surfaces": surfaces.against_perez,
     "days": days.days_against_perez,

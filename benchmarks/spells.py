@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 import solarnb as snb
+from solarnb.models.measurements import gather
+from solarnb.stations.doubts import WRONG_SIGN
 from solarnb.stations.spells import REASON
 
 from .measure import files
@@ -88,6 +90,27 @@ def unspoilt() -> pd.DataFrame:
             total += days["radiation"].count()
         lines[case] = {"days": total, "lost": lost, "lost (%)": 100 * lost / total}
     return pd.DataFrame.from_dict(lines, orient="index")
+
+
+def whole_records() -> pd.DataFrame:
+    """The share of the stations (%) that are named when the whole record is dimmed, or its latitude is reversed."""
+    lines = []
+    for _, days, latitude in records("world", "world_more"):
+        for case in ("with sunshine", "with temperature"):
+            columns = CASES[case][0]
+            if not set(columns) <= set(days):
+                continue
+            named = {}
+            for share in (1, 0.8, 0.7, 0.6):
+                station = snb.Station(days[columns].assign(radiation=share * days["radiation"]), latitude)
+                with warnings.catch_warnings(record=True, action="always", category=snb.SolarWarning) as caught:
+                    gather(station, snb.world())
+                named[f"reads {share}"] = bool(caught)
+            if abs(latitude) >= 15:
+                reversed_station = snb.Station(days[columns].drop(columns="radiation"), -latitude)
+                named["wrong sign, beyond 15°"] = WRONG_SIGN in " ".join(reversed_station.warnings)
+            lines.append({"case": case} | {name: 100.0 * found for name, found in named.items()})
+    return pd.DataFrame(lines).groupby("case").mean()
 
 
 def warnings_met() -> pd.Series:

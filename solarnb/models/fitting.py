@@ -137,11 +137,11 @@ def _quantiles(k: Floats, errors: Floats) -> Quantiles:
     """Up to ten bands of K, each with `MANY` rows or more."""
     count = np.clip(len(errors) // MANY, 1, 10)
     bands = np.array_split(np.argsort(k, kind="stable"), count)
-    low = [np.quantile(errors[band], (1 - LEVELS) / 2, method="weibull") for band in bands]
-    high = [np.quantile(errors[band], (1 + LEVELS) / 2, method="weibull") for band in bands]
+    shares = [(1 - LEVELS) / 2, (1 + LEVELS) / 2]
+    low, high = np.stack([np.quantile(errors[band], shares, method="weibull") for band in bands], axis=-1)
     centres = np.array([k[band].mean() for band in bands])
     spreads = np.array([np.sqrt(np.mean(errors[band] ** 2)) for band in bands])
-    return Quantiles(LEVELS, centres, spreads, np.transpose(low), np.transpose(high))
+    return Quantiles(LEVELS, centres, spreads, low, high)
 
 
 def _bias(x: Symbols, errors: Floats, daily: bool) -> Bias:

@@ -70,19 +70,24 @@ def student(freedom: float, level: float) -> float:
 
 def monthly_errors(x: Symbols, errors: Floats, daily: bool) -> pd.DataFrame:
     """The mean `error` and the mean `H0` for each year and month that has enough rows. Bright days count for more."""
-    rows = pd.DataFrame({"year": x["year"], "month": x["month"], "energy": errors * x["H0"], "H0": x["H0"]})
-    months = rows.dropna().groupby(["year", "month"])
-    means = months.mean()
-    if daily:
-        means = means[months.size() >= FULL_MONTH]
-    return pd.DataFrame({"error": means["energy"] / means["H0"], "H0": means["H0"]})
+    known = ~np.isnan(errors)
+    numbers = 12 * x["year"] + x["month"] - 1
+    months = _pooled(errors[known], x["H0"][known], numbers[known], FULL_MONTH if daily else 1)
+    year, month = np.divmod(months.index.to_numpy(), 12)
+    return months.set_axis(pd.MultiIndex.from_arrays([year, month + 1], names=["year", "month"]))
 
 
 def mean_errors(months: pd.DataFrame, by: str, fewest: int = 1) -> pd.DataFrame:
     """`monthly_errors` averaged by "year" or by "month", wherever there are at least `fewest` of them."""
-    groups = months.assign(energy=months["error"] * months["H0"]).groupby(by)
-    means = groups.mean()[groups.size() >= fewest]
-    return pd.DataFrame({"error": means["energy"] / means["H0"], "H0": means["H0"]})
+    groups = months.index.get_level_values(by).to_numpy()
+    return _pooled(months["error"].to_numpy(), months["H0"].to_numpy(), groups, fewest).rename_axis(by)
+
+
+def _pooled(errors: Floats, h0: Floats, groups: np.ndarray, fewest: int) -> pd.DataFrame:
+    labels, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
+    light = np.bincount(group, h0)
+    means = {"error": ratio(np.bincount(group, errors * h0), light, np.nan), "H0": light / sizes}
+    return pd.DataFrame(means, labels)[sizes >= fewest]
 
 
 def summarise(estimate: pd.DataFrame) -> pd.DataFrame:
