@@ -50,7 +50,8 @@ baseline = ipywidgets.interact(rebuilt, **{call}.controls)
 """
 # Press an arrow key on a slider, and time until another picture has been decoded and a frame has been painted.
 STEP = """async (handle, key) => {
-    const cell = handle.closest('.jp-Cell'), image = () => [...cell.querySelectorAll('img')].pop(), old = image().src;
+    const cell = handle.closest('.jp-Cell');
+    const image = () => [...cell.querySelectorAll('img:not(.solarnb-stand-in img)')].pop(), old = image().src;
     const start = performance.now();
     handle.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
     while (!image() || image().src == old) await new Promise(done => setTimeout(done, 1));

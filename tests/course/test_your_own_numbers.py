@@ -100,6 +100,13 @@ def test_with_too_little_radiation_it_says_what_can_still_be_done(capsys, measur
     assert "least squares" not in made["paragraph"] and "RMSE was" not in made["paragraph"]
 
 
+@pytest.mark.parametrize("rows, shown", [(800, "br_brasilia"), (200, "Hong Kong")])
+def test_the_sliders_show_the_readers_station_if_it_has_every_month(data, rows, shown):
+    made = run("08", "Many stations", station=world_station(data, "br_brasilia", slice(rows)))
+    assert made["normals"].name.startswith(shown)
+    assert "RMSE" in made["explorer"].text
+
+
 def test_saving_is_asked_for_and_overwrites_nothing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     paper(snb.example("karachi"))
