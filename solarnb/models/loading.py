@@ -53,7 +53,7 @@ def load_model(path: str | PathLike[str]) -> Model:
             "Update solarnb."
         )
     try:
-        if version != VERSION:
+        if version not in range(1, VERSION + 1):
             raise ValueError(f"its version is {version!r:.20}")
         if content["checksum"] != checksum(content["model"]):
             raise ValueError("it was changed after it was saved")
@@ -122,7 +122,6 @@ def _model(record: Record) -> Model:
     model.name = str(record["name"])
     model.source = source
     model.note = str(record["note"])
-    # Files of the first releases lack these two.
     model.fitted_at = float(record["fitted_at"]) if "fitted_at" in record else None
     model.held_within = _pair(record["held_within"]) if "held_within" in record else None
     return model

@@ -17,7 +17,7 @@ import numpy as np
 from .forms import Form
 
 FORMAT = "solarnb model"
-VERSION = 1
+VERSION = 2  # version 1 lacks fitted_at, held_within and a trial's usual_doubt
 
 Record = dict[str, Any]
 

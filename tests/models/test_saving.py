@@ -60,10 +60,10 @@ def test_a_model_is_the_same_after_loading_and_after_pickling(kind, tmp_path):
             pd.testing.assert_frame_equal(back.confidence_intervals(), model.confidence_intervals())
 
 
-@pytest.mark.parametrize("kind", MAKERS)
-def test_a_file_of_version_1_predicts_what_it_did_when_it_was_saved(kind):
-    expected = pd.read_csv(SAVED / f"1_{kind}.csv").fillna({"model": ""})
-    found = answers(snb.load_model(SAVED / f"1_{kind}.json"))
+@pytest.mark.parametrize("name", [*(f"1_{kind}" for kind in MAKERS), "2_fitted_with_fallbacks", "2_pulled_world"])
+def test_a_stored_file_predicts_what_it_did_when_it_was_saved(name):
+    expected = pd.read_csv(SAVED / f"{name}.csv").fillna({"model": ""})
+    found = answers(snb.load_model(SAVED / f"{name}.json"))
     pd.testing.assert_frame_equal(found, expected, check_dtype=False, atol=1e-6)
 
 
@@ -90,8 +90,8 @@ def test_an_existing_file_is_not_overwritten(tmp_path):
         (lambda text: "", "not complete JSON"),
         (lambda text: "[" * 100_000, "not complete JSON"),
         (lambda text: "[1, 2]", "not a saved solarnb model"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2, from a later solarnb"),
-        (lambda text: text.replace('"version": 1', '"version": "one"'), "damaged: its version"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "version 3, from a later solarnb"),
+        (lambda text: text.replace('"version": 2', '"version": "one"'), "damaged: its version"),
         (lambda text: text.replace("0.55", "0.65"), "damaged: it was changed"),
         (lambda text: text.replace("0.55", "NaN"), "damaged"),
         (lambda text: text.replace('"model":', '"other":'), "damaged: 'model' is missing"),
