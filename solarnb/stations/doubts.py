@@ -23,7 +23,11 @@ def misfits(given: dict[str, Floats], setting: signature.Setting) -> list[str]:
 
 def wrong_sign(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> str:
     """A warning if the record's seasons are those of the other hemisphere, and otherwise an empty text."""
-    clues = [*_warm_in_winter(usable, sun, latitude), *_sunny_in_winter(given, sun, index, latitude)]
+    clues = [
+        *_warm_in_winter(usable, sun, latitude),
+        *_above_the_sun(given, sun, index, latitude),
+        *_sunny_in_winter(given, sun, latitude),
+    ]
     if not clues:
         return ""
     return (
@@ -47,7 +51,7 @@ def _warm_in_winter(usable: dict[str, Floats], sun: Sun, latitude: float) -> Ite
         yield "the warmest months have the shortest days"
 
 
-def _sunny_in_winter(given: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> Iterator[str]:
+def _above_the_sun(given: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> Iterator[str]:
     def too_high(sun: Sun) -> int:
         ceilings = {"radiation": 0.85 * sun["h0"] + 0.5, "sunshine": sun["day_length"]}
         return sum(int(np.sum(given[name] > ceilings[name])) for name in ceilings if name in given)
@@ -55,6 +59,18 @@ def _sunny_in_winter(given: dict[str, Floats], sun: Sun, index: pd.Index, latitu
     here = too_high(sun)
     if here >= 3 and len(np.unique(sun["month"])) >= 9 and too_high(sun_table(index, -latitude)) < here / 10:
         yield f"{here:,} values have more sun than their dates allow"
+
+
+def _sunny_in_winter(given: dict[str, Floats], sun: Sun, latitude: float) -> Iterator[str]:
+    if "sunshine" not in given or abs(latitude) < 33:  # nearer the equator, a monsoon can halve the summer's sunshine
+        return
+    hours = month_means(given["sunshine"], sun["month"])
+    if np.isnan(hours).any():
+        return
+    by_day_length = hours[np.argsort(month_means(sun["day_length"], sun["month"]))]
+    winter, summer = by_day_length[:3], by_day_length[-3:]
+    if summer.all() and winter.sum() > 1.6 * summer.sum():  # a month with none at all is a dead recorder's
+        yield "the shortest days have far more sunshine than the longest"
 
 
 def of_record(

@@ -24,6 +24,9 @@ class Station:
     understood, warnings: how a reader took the file, and its doubts about it.
     """
 
+    _months: "Station | None" = None  # those that normals were made from
+    _given_sun: tuple[str, ...] = ()  # the columns of `geometry` that the caller gave
+
     def __init__(
         self,
         frame: pd.DataFrame,
@@ -39,12 +42,10 @@ class Station:
         self.name = str(name)
         self.understood = pd.DataFrame() if understood is None else understood
         self._hold(frame)
-        self._months: Station | None = None  # those that normals were made from
-        self._given_sun = []
         for column, given, highest in (("h0", h0, 50), ("day_length", day_length, 24)):
             if given is not None:
                 self._sun[column] = _one_a_row(column, given, highest, len(frame))
-                self._given_sun.append(column)
+                self._given_sun += (column,)
         others = [str(label) for label in frame.columns if label not in COLUMNS]
         self.unused = tuple(label for label in others if label.lower() != self.index.name)
         self._leave_out(screening.findings(self._values, self._sun, self._calendar))

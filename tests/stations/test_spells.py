@@ -109,3 +109,11 @@ def test_means_keep_the_h0_and_day_length_that_were_given():
     station = snb.Station(frame, 24, h0=np.where(frame.index.month == 1, 30, 32), day_length=np.full(59, 12))
     for means in (station.monthly(), station.normals()):
         assert means.geometry[["h0", "day_length"]][:2].to_numpy().tolist() == [[30, 12], [32, 12]]
+
+
+@pytest.mark.parametrize("name, latitude", [("de_mannheim", 49.51), ("at_wien_hohe_warte", 48.25)])
+def test_the_wrong_sign_is_named_for_twelve_values_of_sunshine(data, name, latitude):
+    normals = snb.Station(days(data, name)[["sunshine"]], latitude).normals().data
+    assert snb.Station(normals, latitude).warnings == ()
+    with pytest.warns(snb.SolarWarning, match="sign is probably wrong"):
+        snb.Station(normals, -latitude)
