@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from .services import SERVICES
-from .words import BRACKETS, as_words, fold, key
+from .words import BRACKETS, as_words, bare_key, fold, key
 
 # Columns that say when and where. Where two have the same role, the name that comes first here wins.
 ROLES = {
@@ -159,6 +159,7 @@ MONTHS = (
     "november novembre noviembre novembro",
     "december dezember decembre diciembre dezembro dicembre desember",
 )
+_NUMBERED_LABEL = re.compile(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?")
 SUMMARY = re.compile(
     r"^\W*(ann|year|total|sum|mean|av|sd\b|st\w*\W*dev|std|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
 )
@@ -348,7 +349,7 @@ def look_alike(quantity: str, label: str, description: str) -> str:
 
 def across(labels: list[str]) -> tuple[str, dict[int, int]]:
     """If months, days or years run across the header: which of them, and the number at each position."""
-    keys = [key(BRACKETS.sub("", label).removesuffix(".0")) for label in labels]
+    keys = [bare_key(label.removesuffix(".0")) for label in labels]
     months = {i: MONTH_OF[name] for i, name in enumerate(keys) if name in MONTH_OF}
     initials = "".join(name if len(name) == 1 else "." for name in keys)
     january = initials.find("jfmamjjasond")
@@ -357,11 +358,8 @@ def across(labels: list[str]) -> tuple[str, dict[int, int]]:
     if len(set(months.values())) == len(months) >= 3:
         return "month", months
 
-    numbers = {}
-    for i, name in enumerate(keys):
-        hit = re.fullmatch(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?", name)
-        if hit:
-            numbers[i] = int(hit[1])
+    hits = map(_NUMBERED_LABEL.fullmatch, keys)
+    numbers = {i: int(hit[1]) for i, hit in enumerate(hits) if hit}
     run = sorted(numbers.values())
     if run == list(range(1, 13)):
         return "month", numbers

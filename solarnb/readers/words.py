@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from functools import lru_cache
 
 BRACKETS = re.compile(r"[(\[{]([^)\]}]{0,200})[)\]}]")
 LOOK_ALIKES = str.maketrans("º˚−–", "°°--")
@@ -22,6 +23,7 @@ def key(text: str) -> str:
     return re.sub(r"[\W_]", "", fold(text)) or fold(text)
 
 
+@lru_cache(maxsize=4096)  # every cell of a file's first lines is tried as a label, and they repeat
 def bare_key(label: str) -> str:
     """The `key` of a label without its unit in brackets."""
     return key(BRACKETS.sub("", fold(label)))

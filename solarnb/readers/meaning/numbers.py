@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,6 +10,7 @@ import pandas as pd
 from ...checks import Floats
 from ..words import fold
 
+PLAIN = re.compile(r" *-?\d{1,20}(\.\d+)? *")
 MISSING = re.compile(r"[\W_]*|#?n[./]?[ad]\.?|nan|-?inf|null|none|nil|missing|no data|m|x+|s/?d|#\w+[!?]|#div/0!")
 TRACE = re.compile(r"t|tr\.?|trace|traces|ip|spur|微量|<\s*0?[.,]\d+")
 CLOCK = re.compile(r"(\d+)[:h]([0-5]\d)(?::\d\d)?")
@@ -39,7 +39,7 @@ class Numbers:
 def decimal_mark(cells: pd.DataFrame) -> str | None:
     """The decimal mark that a table shows in its first rows, or else further on; None if nothing settles it."""
     for rows in (cells.head(1000), cells.iloc[:: 1 + len(cells) // 1000]):
-        sample = {cell.strip() for cell in rows.to_numpy().ravel()}
+        sample = {cell.strip() for cell in pd.unique(rows.to_numpy().ravel())}
         votes = {mark: sum(bool(sure.fullmatch(cell)) for cell in sample) for mark, sure in SURE.items()}
         if any(votes.values()):
             return max(votes, key=votes.__getitem__)
@@ -49,28 +49,18 @@ def decimal_mark(cells: pd.DataFrame) -> str | None:
 def read(cells: pd.Series, decimal: str | None) -> Numbers:
     """The numbers of a column."""
     codes, texts = pd.factorize(cells.to_numpy())  # a weather column repeats itself, so each spelling is read once
-    if decimal != ",":
-        with suppress(ValueError):  # the usual column, of plain numbers and blanks; NumPy keeps every digit
-            values = np.where(texts == "", "nan", texts).astype(float)
-            if not np.isinf(values).any():
-                return Numbers(values[codes], np.zeros(len(codes), dtype=bool))
-
-    values = pd.to_numeric(texts, errors="coerce").astype(float)
-    if decimal == ",":
-        values[[("." in text) for text in texts]] = np.nan
-    found = Numbers(values, np.zeros(len(texts), dtype=bool))
-    counts = np.bincount(codes, minlength=len(texts))
-    for i in np.flatnonzero(~np.isfinite(values)):
-        value = _number(texts[i], decimal, found, int(counts[i]))
-        found.unread[i] = value is None
-        values[i] = np.nan if value is None else value
-    found.values = values[codes]
-    found.unread = found.unread[codes]
+    found = Numbers(np.empty(0), np.empty(0))
+    counts = np.bincount(codes).tolist()
+    values = [_number(text, decimal, found, count) for text, count in zip(texts, counts, strict=True)]
+    found.values = np.array(values, dtype=float)[codes]
+    found.unread = np.array([value is None for value in values], dtype=bool)[codes]
     return found
 
 
 def _number(cell: str, decimal: str | None, found: Numbers, count: int) -> float | None:
     """The value of a cell that comes `count` times: NaN for a mark that means "missing", and None for other text."""
+    if PLAIN.fullmatch(cell) and not (decimal == "," and "." in cell):
+        return float(cell)
     text = re.sub(r"^(-?\d{1,3})[ '’](?=\d{3}(?!\d))", r"\1", fold(cell))  # 12 345
     text = re.sub(r"(?<=\d) ?\([-\d.,]+\)$", "", text)  # "25.0 (77.0)" is one value in two units
     text = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", text)  # a spreadsheet's ways to show a negative number

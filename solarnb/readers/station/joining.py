@@ -86,9 +86,9 @@ def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice
 def _count_blank_days(frame: pd.DataFrame, measured: list[Measured], log: Log) -> None:
     counts = []
     for found in measured:
-        blank = found.values.isna() & found.values.index.isin(frame.index)
-        if found.from_hours and blank.any():
-            counts.append(f"{found.quantity} on {counted(blank.sum(), 'day')}")
+        blank = found.values.loc[frame.index[0] : frame.index[-1]].isna().sum() if found.from_hours else 0
+        if blank:
+            counts.append(f"{found.quantity} on {counted(blank, 'day')}")
     if counts:
         log.doubt(f"Left blank, because too many of the day's rows are lacking or faulty: {', '.join(counts)}.")
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise, zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 import pandas as pd
@@ -41,6 +41,7 @@ class Header(NamedTuple):
     """A line that could be the header."""
 
     merit: tuple
+    is_sound: bool  # it passes every test that weighs more than its separator
     line: int
     first_row: int  # the line of the first data under it
     separator: str
@@ -49,7 +50,7 @@ class Header(NamedTuple):
 def tables(text: str) -> list[Table]:
     """The table in a file's text; several where the header comes again with a new title or other columns."""
     text, skipped = preambles.made_plain(_undo_spreadsheet(text))
-    lines = _first_lines(text)
+    lines = text.split("\n", HEAD)[:HEAD]
     header = _best_header(lines, SEPARATORS)
     starts = _starts(text, split(lines[header.line], header.separator), header.separator)
     if len(starts) == 1:
@@ -57,7 +58,7 @@ def tables(text: str) -> list[Table]:
     found = []
     for start, end in pairwise([*starts, len(text)]):
         block = text[start:end]
-        lines = _first_lines(block)
+        lines = block.split("\n", HEAD)[:HEAD]
         found.append(_table(block, skipped, lines, _best_header(lines, (header.separator,))))
         skipped += block.count("\n")
     return found
@@ -72,14 +73,12 @@ def _undo_spreadsheet(text: str) -> str:
     return text if text.startswith(head) else head + text[50_000:]
 
 
-def _first_lines(text: str) -> list[str]:
-    ends = [hit.end() for hit in islice(re.finditer(r"\n|\Z", text), HEAD)]
-    return text[: ends[-1]].split("\n")
-
-
 def _best_header(lines: list[str], separators: tuple[str, ...]) -> Header:
     head = "\n".join(lines)
-    found = [header for separator in separators if separator in head for header in _headers(lines, separator)]
+    found: list[Header] = []
+    for separator in separators:
+        if separator in head and not any(header.is_sound for header in found):  # no later separator could beat it
+            found += _headers(lines, separator)
     if found:
         return max(found)
     if not head.strip():
@@ -107,20 +106,15 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
         known = known_names(cells)
         width = len(rows[first])
         fits = len(cells) == width if separator == SPACES else 2 * len(cells) > width
-        merit = (  # the weightiest first
+        tests = (  # the weightiest first
             any(len(row) > 1 for row in rows[first : first + 12]),  # the separator splits the data too
             known > 0,
             sum(data[first : first + 12]) > 2,  # a small table of coordinates may stand above the real one
             is_timed(cells),
             roles < len(cells) or len(cells) > 2,  # and so may a list of months with their years
-            -SEPARATORS.index(separator),
-            fits,
-            known,
-            -first,
-            len(cells),
-            -k,
         )
-        yield Header(merit, line_of[k], line_of[first], separator)
+        tie_breakers = (-SEPARATORS.index(separator), fits, known, -first, len(cells), -k)
+        yield Header(tests + tie_breakers, all(tests), line_of[k], line_of[first], separator)
 
 
 def _share_a_separator(header: str, row: str) -> bool:

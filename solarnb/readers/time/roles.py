@@ -209,11 +209,11 @@ class Records:
         for i in self.cells:
             if i in (*roles.values(), *self.places, *self.across) or names.quantity_of(labels[i]):
                 continue
-            texts = levels(self.cells[i].head(50_000))[:200]
             needs_years = self.kind and "year" not in roles and i < min(self.across)
             needs_dates = not self.kind and not {"date", "month", "day"} & roles.keys()
             needs_variables = "parameter" not in roles and (self.kind or "value" in roles)
             needs_place = not self.places and place is None and i < leading
+            texts = levels(self.cells[i].head(50_000))[:200] if needs_variables or needs_place else []
             if needs_years and self._holds_years(i):
                 roles["year"] = i
             elif needs_dates and dates.looks_like_dates(self.cells[i]):
