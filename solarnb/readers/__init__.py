@@ -1,4 +1,4 @@
-"""A file becomes a Station in five stages, each a folder: bytes, table, time, meaning and station.
+"""A file becomes a Station in four stages, each a folder: bytes, table, time and meaning. `joining.py` ends the work.
 `reading.py` runs them in order. What columns are called is in `names.py`, and what services do in `services.py`.
 """
 

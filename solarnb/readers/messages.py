@@ -1,8 +1,9 @@
 """What the reader tells its user: errors that stop it, questions that only the user can settle, and doubts."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+from .words import unique
 
 OTHER_LAYOUTS = (
     "If that is not how the table is meant, load it with pandas, put it in order, and give the DataFrame to "
@@ -65,12 +66,11 @@ class Log:
         self.doubts: list[str] = []
         self.questions: dict[Question, str] = {}  # each with its file
         self.seen: dict[str, list[list[str]]] = {}  # the start of each file
-        self.file = ""
+        self.file = ""  # the one in hand, which questions and errors are about; "" for all of them
 
-    def doubt(self, text: str) -> None:
-        """Note something that the Station will warn of."""
-        if text not in self.doubts:
-            self.doubts.append(text)
+    def doubt(self, *texts: str) -> None:
+        """Note things that the Station will warn of, each once."""
+        self.doubts = unique([*self.doubts, *texts])
 
     def ask(self, question: Question) -> None:
         """Note something that stops the reading."""
@@ -80,24 +80,21 @@ class Log:
         """Whether a question was asked about one of these arguments or quantities."""
         return any(question.argument in matters or question.quantity in matters for question in self.questions)
 
-    @contextmanager
-    def about(self, file: str) -> Iterator[None]:
-        """Note the file that questions and errors are about."""
-        self.file = file
-        try:
-            yield
-        except ReadError as error:
-            error.file = file
-            raise
-
     def completed(self, error: ReadError) -> ReadError:
         """The error with the open questions, and the start of the file that it is about."""
-        files = [error.file] if error.file else []
-        files = list(dict.fromkeys([*files, *self.questions.values()])) or list(self.seen)
+        if self.is_open("station", "sheet"):  # the fault may lie in a part that the user does not want
+            error = ReadError("")
+        at_fault = [self.file] if error.cause or error.questions else []
+        files = unique([*at_fault, *self.questions.values()]) or list(self.seen)
         error.questions = [*self.questions, *error.questions]
         error.file = ", ".join(files)
         error.seen = self.seen.get(files[0], []) if files else []
         return error
+
+
+def which_one(argument: str, opening: str, choices: Sequence[str]) -> Question:
+    """The question that asks for one of several stations or sheets."""
+    return Question(f"{opening} Which one do you want?", argument, None, tuple(choices))
 
 
 def counted(number: int, noun: str) -> str:

@@ -28,6 +28,7 @@ ROLES = {
     "value": "value values valor valeur wert waarde datavalue 數值 数值",
     "unit": "unit units einheit",
 }
+CALENDAR = ("date", "year", "month", "day")
 ROLE_PATTERNS = {
     "date": r"(date)?(ddmmy+|mmddy+)|datamedicao|(date|datetime|time|timestamp)(utc|gmt|lst|local|yyyymmdd)\d*",
     "hour": r"(hora|hour|heure)(utc|gmt|lst|local|medicao|ending)",

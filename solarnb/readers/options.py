@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from ..checks import choice, number, one_latitude
 from ..stations.units import COLUMNS
-from .names import ROLES
 
 
 @dataclass
@@ -40,17 +39,8 @@ class Options:
         return {name: label for name, label in self.columns.items() if name in COLUMNS and label}
 
 
-def checked_columns(columns: Mapping[str, object] | None) -> dict[str, str | None]:
-    """The `columns` argument, with our spelling of its keys."""
-    return _keyed("columns", columns, [*COLUMNS, *ROLES])
-
-
-def checked_units(units: Mapping[str, str] | None) -> dict[str, str]:
-    """The `units` argument, with our spelling of its keys."""
-    return {name: unit for name, unit in _keyed("units", units, list(COLUMNS)).items() if unit}
-
-
-def _keyed(argument: str, mapping: Mapping[str, object] | None, valid: list[str]) -> dict[str, str | None]:
+def keyed(argument: str, mapping: Mapping[str, object] | None, valid: list[str]) -> dict[str, str | None]:
+    """The argument `columns` or `units`, with our spelling of its keys."""
     mapping = mapping or {}
     if not isinstance(mapping, Mapping):
         raise ValueError(f"{argument}= must be a dict with keys from {', '.join(valid)}; got {mapping!r}.")

@@ -6,18 +6,18 @@ from pathlib import PurePath
 import pandas as pd
 
 from ..stations.station import Station
-from . import frames
+from ..stations.units import COLUMNS
+from . import frames, joining
 from .bytes import files
 from .bytes.files import Source
 from .meaning import estimates
 from .meaning.record import interpret
-from .messages import Log, Question, ReadError, listing
+from .messages import Log, Question, ReadError
 from .names import ROLES
-from .options import Options, checked_columns, checked_units
-from .station import joining
+from .options import Options, keyed
 from .table import notes, sheets
 from .time import fields, places
-from .time.roles import Records
+from .time.roles import Records, which_column
 from .words import key, unique
 
 
@@ -50,8 +50,8 @@ def read_station(
     options = Options(
         latitude=latitude,
         station=None if station is None else str(station),
-        columns=checked_columns(columns),
-        units=checked_units(units),
+        columns=keyed("columns", columns, [*COLUMNS, *ROLES]),
+        units={name: unit for name, unit in keyed("units", units, list(COLUMNS)).items() if unit},
         dayfirst=dayfirst,
         decimal=decimal,
         encoding=encoding,
@@ -61,19 +61,17 @@ def read_station(
     )
     log = Log()
     try:
-        chosen = _one_station(_tables(path, options, log), options, log)  # bytes, table
-        tables = _dated([records for records, _ in chosen], options, log)  # time
+        chosen = []
+        for source in files.listed(path):
+            chosen += places.choose(_tables(source, options, log), options.station, log)  # bytes, table
+        tables = _dated(chosen, options, log)  # time
         latitude = _latitude(chosen, options, log)
         if latitude is None or log.questions:  # values can be judged only at a known place, on known dates
             raise ReadError("")
         _check_arguments(tables, options)
-        meaning = interpret(tables, latitude, options, log)  # meaning
-        if log.questions:
-            raise ReadError("")
-        return joining.station(meaning, latitude, _name(chosen, options, log), log)  # Station
+        measured, unused = interpret(tables, latitude, options, log)  # meaning
+        return joining.station(measured, unused, latitude, _name(chosen, options, log), log)
     except ReadError as error:
-        if log.is_open("station", "sheet"):  # the fault may lie in a part that the user does not want
-            raise log.completed(ReadError("")) from None
         raise log.completed(error) from None
 
 
@@ -83,7 +81,7 @@ def contents(
     """The columns and the stations that a file offers, for a menu to show even when `read_station` needs help."""
     log = Log()
     try:
-        by_file = _tables(path, Options(encoding=encoding, sheet=sheet), log)
+        by_file = [_tables(source, Options(encoding=encoding, sheet=sheet), log) for source in files.listed(path)]
     except ReadError as error:
         raise log.completed(error) from None
     labels = [label for tables in by_file for records in tables for label in records.offered()]
@@ -91,19 +89,15 @@ def contents(
     return unique(labels), unique(stations)
 
 
-def _tables(path: Source | Sequence[Source], options: Options, log: Log) -> list[list[Records]]:
-    """The tables of each file."""
-    found = []
-    for source in files.listed(path):
-        file = files.name_of(source)
-        with log.about(file):
-            if isinstance(source, pd.DataFrame | pd.Series):
-                tables = [frames.table(pd.DataFrame(source))]
-            else:
-                tables = sheets.tables(files.texts(source, options, log), options, log)
-            log.seen[file] = tables[0].start()
-            found.append([Records(table, file, options.columns) for table in tables])
-    return found
+def _tables(source: Source, options: Options, log: Log) -> list[Records]:
+    """The tables of one file."""
+    log.file = files.name_of(source)
+    if isinstance(source, pd.DataFrame | pd.Series):
+        tables = [frames.table(pd.DataFrame(source))]
+    else:
+        tables = sheets.tables(files.texts(source, options, log), options, log)
+    log.seen[log.file] = tables[0].start()
+    return [Records(table, log.file, options.columns) for table in tables]
 
 
 def _check_arguments(tables: list[fields.Dated], options: Options) -> None:
@@ -117,52 +111,50 @@ def _check_arguments(tables: list[fields.Dated], options: Options) -> None:
         raise ReadError("", Question("Its rows are months, so do not say what a time marks.", "stamps"))
 
 
-def _one_station(by_file: list[list[Records]], options: Options, log: Log) -> list[tuple[Records, str]]:
-    """The station's tables, each with the name that it gives."""
-    chosen = []
-    for tables in by_file:
-        with log.about(tables[0].file):
-            chosen += places.choose(tables, options.station, log)
-    return chosen
-
-
 def _dated(tables: list[Records], options: Options, log: Log) -> list[fields.Dated]:
+    log.file = ""
+    for role, label in options.columns.items():  # a column that the user named for a date or a place must serve as one
+        in_use = label and any(records.position(label) in records.roles.values() for records in tables)
+        if role in ROLES and label and not in_use:
+            raise ReadError("", which_column(tables, role, f"No single column called {label!r} can give the {role}."))
     years = [notes.year(records.table.notes) or notes.year([[records.file]]) for records in tables]
     one_for_each_year = all(years) and len(set(years)) > 1
-    _check_roles(tables, options)
     dated = []
     for records, year in zip(tables, years, strict=True):
-        with log.about(records.file):
-            dated.append(fields.dated(records, year, one_for_each_year, options, log))
-            estimates.mark(dated[-1], log)
+        log.file = records.file
+        dated.append(fields.dated(records, year, one_for_each_year, options, log))
+        estimates.mark(dated[-1], log)
     return fields.join_hours(dated)
 
 
-def _check_roles(tables: list[Records], options: Options) -> None:
-    """Each column that the user named for a date or a place must be in use as one."""
-    for role, label in options.columns.items():
-        if role in ROLES and label and not any(records.has_role(label) for records in tables):
-            choices = tuple(unique([name for records in tables for name in records.offered()]))
-            text = f"No single column called {label!r} can give the {role}. There are: {listing(choices, 60)}."
-            raise ReadError("", Question(text, "columns", role, choices))
+def _latitude(tables: list[Records], options: Options, log: Log) -> float | None:
+    """The latitude that the user gives, or else the one that the files agree on."""
+    found = []
+    for records in tables:
+        log.file = records.file
+        found.append(places.latitude(records, options.station or records.station))
+    stated = [value for value in found if value is not None]
+    log.file = ""
+    if options.latitude is not None:
+        far = [value for value in stated if abs(value - options.latitude) > 0.5]
+        if far:
+            log.doubt(f"The file gives latitude {far[0]:g}; yours, {options.latitude:g}, was used.")
+        return options.latitude
+    if not stated:
+        log.ask(Question("The file does not state its latitude. Give it in degrees, north positive.", "latitude"))
+        return None
+    if max(stated) - min(stated) > 0.5:
+        text = f"The files are from latitudes {min(stated):g} and {max(stated):g}. To join them, choose one."
+        log.ask(Question(text, "latitude", None, tuple(sorted(set(stated)))))
+    return stated[0]
 
 
-def _latitude(chosen: list[tuple[Records, str]], options: Options, log: Log) -> float | None:
-    stated = []
-    for records, name in chosen:
-        with log.about(records.file):
-            stated.append(places.latitude(records, options.station or name))
-    with log.about(chosen[0][0].file):
-        return joining.latitude(options.latitude, [value for value in stated if value is not None], log)
-
-
-def _name(chosen: list[tuple[Records, str]], options: Options, log: Log) -> str:
-    given = list({key(name): name for _, name in chosen if name}.values())
-    picked_from_each = options.station and all(records.places for records, _ in chosen)  # then only spellings differ
+def _name(tables: list[Records], options: Options, log: Log) -> str:
+    given = unique([records.station for records in tables], key)
+    picked_from_each = options.station and all(records.places for records in tables)  # then only spellings differ
     if len(given) > 1 and not picked_from_each:
         log.doubt(f"The files name different stations ({', '.join(given)}), and were joined all the same.")
-    first = next((name for _, name in chosen if name), "")
-    if options.station and first and not picked_from_each and key(first) != key(options.station):
-        log.doubt(f"The file names the station {first!r}; yours, {options.station!r}, was used.")
+    if options.station and given and not picked_from_each and key(given[0]) != key(options.station):
+        log.doubt(f"The file names the station {given[0]!r}; yours, {options.station!r}, was used.")
         return options.station
-    return first or options.station or PurePath(chosen[0][0].file).stem
+    return given[0] if given else options.station or PurePath(tables[0].file).stem

@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 BRACKETS = re.compile(r"[(\[{]([^)\]}]{0,200})[)\]}]")
@@ -46,6 +47,9 @@ def match(label: str, labels: list[str]) -> int | None:
     return None
 
 
-def unique(texts: list[str]) -> list[str]:
-    """The texts in order, without repeats and without empty ones."""
-    return [text for text in dict.fromkeys(texts) if text]
+def unique(texts: Iterable[str], simplify: Callable[[str], str] = str) -> list[str]:
+    """The texts in order, without empty ones, and without those that repeat an earlier one once simplified."""
+    first: dict[str, str] = {}
+    for text in filter(None, texts):
+        first.setdefault(simplify(text), text)
+    return list(first.values())

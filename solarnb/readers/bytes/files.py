@@ -17,12 +17,6 @@ from . import workbooks
 
 Source: TypeAlias = str | os.PathLike | bytes | IO | pd.DataFrame
 LIMIT = 200_000_000  # bytes, unpacked; forty years of forty columns is 4 MB
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 CODE_PAGES = ("cp1252", "cp932", "gb18030", "cp950", "cp949", "euc_jp", "cp1251", "cp850", "mac_roman")
 WHICH_ENCODING = Question("If it is text, what is its encoding?", "encoding", None, ("utf-8", "utf-16", *CODE_PAGES))
 NOT_TABLES = (b"\x1f\x8b", b"%PDF", b"\x89PNG", b"\xff\xd8")
@@ -113,9 +107,10 @@ def _decode(raw: bytes, options: Options, log: Log) -> str:
 
 def _marked_encoding(raw: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of UTF-16."""
-    for mark, name in BYTE_ORDER_MARKS.items():
-        if raw.startswith(mark):
-            return name
+    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     start = raw[:2000]
     if start.count(0) > len(start) / 4:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"

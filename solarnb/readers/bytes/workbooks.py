@@ -89,8 +89,7 @@ def _without_strays(sheet: bytes, log: Log) -> bytes:
         strays.append((cell["column"] + cell["row"]).decode())
         return b""
 
-    if width < max(columns) or height < max(rows):
-        sheet = FILLED_CELL.sub(keep_if_inside, sheet)
+    sheet = FILLED_CELL.sub(keep_if_inside, sheet)
     if width * height > MOST_CELLS or len(strays) > MOST_STRAYS:
         raise ReadError(
             f"A sheet has values over {max(columns):,} columns and {max(rows):,} rows. Delete the cells outside the "

@@ -42,7 +42,7 @@ def lone_variable(context: Context) -> Field | None:
 
 def by_title(field: Field, context: Context, only_table: bool) -> dict[str, Field]:
     """What a lone variable is: the user may name it or its file, and otherwise its title or its file's name says."""
-    file = context.table.records.file
+    file = context.records.file
     stem = PurePath(file).stem
     asked = context.options.named_columns()
     words = [word for word in re.split(r"[\W_]+", stem) if len(word) > 2]
@@ -68,27 +68,24 @@ def by_title(field: Field, context: Context, only_table: bool) -> dict[str, Fiel
 
 def by_label(quantity: str, taken: list[Field], context: Context, log: Log) -> Column | None:
     """The best of the fields that propose a quantity and are not `taken`."""
-    proposing = (quantity, "temperature") if quantity in ("tmax", "tmin") and context.table.subdaily else (quantity,)
-    fields = [field for field in context.table.fields if context.proposal(field).quantity in proposing]
-    fields = [field for field in fields if field not in taken or context.proposal(field).quantity == "temperature"]
+    fields = [field for field in context.proposing(quantity) if field not in taken]
+    if quantity in ("tmax", "tmin") and context.table.subdaily:  # one thermometer gives both
+        fields += context.proposing("temperature")
     fields.sort(key=lambda field: context.proposal(field).rank)
     columns = [Column(field, quantity, context) for field in fields]
     reasons = [_ruled_out(column) for column in columns]
     if all(reasons):
-        for reason in reasons:
-            log.doubt(reason)
+        log.doubt(*reasons)
+        return None
     columns = [column for column, reason in zip(columns, reasons, strict=True) if not reason]
     if len(columns) > 1:
         # Each test is used only if some rival passes it.
         for passes in (_has_numbers, _could_be):
             columns = [column for column in columns if passes(column)] or columns
-    if not columns:
-        return None
-    best_rank = context.proposal(columns[0].field).rank
-    best = [column for column in columns if context.proposal(column.field).rank == best_rank]
-    if len(best) > 1 and _has_numbers(best[0]) and not _agree(best):
+    column = columns[0]
+    best = [rival for rival in columns if rival.proposal.rank == column.proposal.rank]
+    if len(best) > 1 and _has_numbers(column) and not _agree(best):
         _ask_which(columns, log)
-    column = best[0]
     if _needs_confirming(column):
         log.doubt(f"The column {column.label!r} was taken as {quantity}. Confirm that, or leave it out (columns=).")
     return column
@@ -98,10 +95,9 @@ def _needs_confirming(column: Column) -> bool:
     """Whether a label says so little, and the values add so little, that the user should look."""
     if re.fullmatch("(max|min)(imum)?", key(column.label + column.field.description)):
         return True
-    proposal = column.context.proposal(column.field)
-    if not proposal.guess:
+    if not column.proposal.guess:
         return False
-    if proposal.rank >= 4:
+    if column.proposal.rank >= 4:
         return True
     # A week is too short to rule rain out as radiation; but the sun does not give a day of nothing.
     return column.quantity == "radiation" and not column.days and bool(np.mean(column.raw == 0) > 0.1)
@@ -111,9 +107,7 @@ def _ask_which(rivals: list[Column], log: Log) -> None:
     """The right column may also be one whose name we do not know."""
     name, context = rivals[0].quantity, rivals[0].context
     listed = [column.field for column in rivals]
-    unknown = [
-        field for field in context.table.fields if context.is_unknown(field) and not context.proposal(field).guess
-    ]
+    unknown = [field for field in context.proposing("") if context.is_unknown(field)]
     fields = [field for field in context.table.fields if field in listed or field in unknown]
     shown = listing([context.shown(field) for field in fields])
     text = f"Several columns could be {name}. Choose one, or none: {shown}."
@@ -132,7 +126,7 @@ def _ruled_out(column: Column) -> str:
         )
     if column.numbers.clock_times and column.holds_text():
         return f"{column.label!r} was not taken as {name}: it holds times of day."
-    if not column.context.proposal(column.field).guess or units.known(column) or not _has_numbers(column):
+    if not column.proposal.guess or units.known(column) or not _has_numbers(column):
         return ""
     if column.misfit(column.our_unit) < signature.IMPOSSIBLE:
         return ""
@@ -155,19 +149,14 @@ def _has_numbers(column: Column) -> bool:
 
 def _could_be(column: Column) -> bool:
     """Whether it is possible in the unit that is known for it, or else in some unit."""
-    known = units.known(column)
-    if column.misfit(known[0] if known else column.our_unit) < signature.IMPOSSIBLE:
+    if column.misfit(units.assumed(column)) < signature.IMPOSSIBLE:
         return True
-    return not known and bool(column.usual_units())
+    return not units.known(column) and bool(column.usual_units())
 
 
 def _agree(columns: list[Column]) -> bool:
     """Whether rivals say the same, as a logger's mean power and its total energy do."""
-    readings = []
-    for column in columns:
-        known = units.known(column)
-        readings.append(column.in_ours(known[0] if known else column.our_unit))
-    first, *others = readings
+    first, *others = (column.in_ours(units.assumed(column)) for column in columns)
     tolerance = 0.5 if COLUMNS[columns[0].quantity] == "°C" else 0.02 * np.abs(first) + 0.01
     for other in others:
         if len(other) != len(first) or np.isfinite(other).sum() > np.isfinite(first).sum():

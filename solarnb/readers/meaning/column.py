@@ -8,6 +8,7 @@ import pandas as pd
 
 from ...checks import Floats
 from ...stations import signature
+from ...stations.rows import sun_table
 from ...stations.units import DAYLIGHT_MEAN, FACTORS, RATES, Unit, scaled, to_ours
 from ..time.clocks import HOUR
 from ..time.days import Days, Stamps
@@ -43,6 +44,7 @@ class Column:
         self.label = field.label
         self.quantity = quantity
         self.context = context
+        self.proposal = context.proposal(field)
         self.numbers = context.numbers(field)
         self.doubts: list[str] = []
         self.raw = self._without_marks()  # one number for each row of `index`; or of the field, if there are `days`
@@ -53,23 +55,29 @@ class Column:
         self.index = field.index
         self.days: Days | None = None
         if self._has_one_value_a_date():
-            self._keep_one_row_a_date()
+            filled = np.isfinite(self.raw)
+            only_row_left = ~field.index.isin(field.index[filled]) & ~field.index.duplicated()
+            self._keep(filled | only_row_left)
         elif self._repeats_all_day():
             self.doubts.append(
                 f"{field.label!r} is the same on all of a day's rows, so it was taken as the day's value."
             )
             self._keep(~field.index.duplicated(keep="last"))
         elif field.seconds is not None:
-            self.days = context.days(self._own_stamps())
+            self.days = self._own_days()
             self.index = self.days.index
+            self.flagged = np.zeros(len(self.index), dtype=bool)  # such rows are left out of their days
             self.raw = hours.prepared(self.raw, field, quantity, self.days, context, self.doubts)
         self.daily = isinstance(self.index, pd.DatetimeIndex)
-        self.sun = context.sun(self.index)
+        self.sun = sun_table(self.index, context.latitude)
 
     @property
     def setting(self) -> signature.Setting:
         """What its values are judged against."""
-        return signature.Setting(self.sun, self.daily, self.context.on(self.index, "sunshine"))
+        sunshine = self.context.sunshine
+        if sunshine is not None and not sunshine.index.equals(self.index):
+            sunshine = sunshine[~sunshine.index.duplicated()].reindex(self.index)
+        return signature.Setting(self.sun, self.daily, None if sunshine is None else sunshine.to_numpy())
 
     @property
     def our_unit(self) -> Unit:
@@ -108,7 +116,7 @@ class Column:
             return signature.IMPOSSIBLE  # every row was blanked as impossible
         return signature.misfit(self.quantity, values, self.setting)
 
-    def possible_units(self, misfit: float = 2 * signature.LIKELY) -> list[Unit]:
+    def possible_units(self, misfit: float = signature.LIKELY) -> list[Unit]:
         """The units of the menu in which it could be its quantity, in the menu's order."""
         units = [spellings.given(self.quantity, text) for text in spellings.menu(self.quantity)]
         if not signature.whole_numbers(self.raw[self.sure]):  # tenths are used in order to avoid decimals
@@ -152,10 +160,9 @@ class Column:
         marks = dict.fromkeys(NOTHING, 0.0) if self.quantity in ("rain", "sunshine", "cloud") else {}
         marks |= service.marks.get(self.quantity, {})
         if marks and not (raw >= 0).all():
-            cells = self.field.cells
-            for text in cells.unique():
+            for text in self.field.cells.unique():
                 if fold(text) in marks:
-                    raw[(cells == text).to_numpy()] = marks[fold(text)]
+                    raw[self.field.cells == text] = marks[fold(text)]
         if re.search(r"-1 \w+ ?<", self.field.description):  # KNMI's legend calls it a trace
             raw[raw == -1] = 0
         if self.quantity == "rain":
@@ -215,12 +222,6 @@ class Column:
         # Among hours, a few scattered values are not days.
         return filled.sum() > dates / 2 and len(np.unique(self.field.seconds[filled])) <= 2
 
-    def _keep_one_row_a_date(self) -> None:
-        filled = np.isfinite(self.raw)
-        index = self.field.index
-        only_row_left = ~index.isin(index[filled]) & ~index.duplicated()
-        self._keep(filled | only_row_left)
-
     def _repeats_all_day(self) -> bool:
         """Whether a day's value stands on each of its hours, as when a table of days was joined to one of hours."""
         if self.field.seconds is None:
@@ -243,13 +244,15 @@ class Column:
     def _keep(self, rows: np.ndarray) -> None:
         self.raw = self.raw[rows]
         self.index = self.field.index[rows]
-        self.flagged = None if self.flagged is None else self.flagged[rows]
+        self.flagged = self.flagged[rows]
 
-    def _own_stamps(self) -> Stamps:
-        """The table's stamps; or the column's own, if it is filled at a longer step, as rain every six hours is."""
-        stamps = self.context.stamps(self.field)
+    def _own_days(self) -> Days:
+        """The table's days; or the column's own, if it is filled at a longer step, as rain every six hours is."""
+        context = self.context
         filled = np.flatnonzero(np.isfinite(self.raw))
-        if not 10 < len(filled) < 0.6 * len(self.raw) or self.context.service.rain_hours:
-            return stamps
-        own = Stamps(self.field, filled)
-        return own if own.step > 1.5 * stamps.step and own.regularity > 0.6 else stamps
+        days = context.days(self.field)
+        if 10 < len(filled) < 0.6 * len(self.raw) and not context.service.rain_hours:
+            own = Stamps(self.field, filled)
+            if own.step > 1.5 * days.stamps.step and own.regularity > 0.6:
+                return Days(own, context.clock, context.latitude)
+        return days

@@ -1,12 +1,10 @@
 """What the variables of one table share: its notes, its service, its latitude and its clock."""
 
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
 
-from ...checks import Floats
-from ...stations.rows import Sun, sun_table
 from .. import names
 from ..options import Options
 from ..table import notes
@@ -21,52 +19,32 @@ OWN_CODE = -9  # the rank of a service's own code, which no other label beats
 
 
 class Context:
-    """A dated table at a latitude. It reads each field's numbers, and works out each index's sun, only once."""
+    """A dated table at a latitude. It reads each field's numbers, and finds the day of each row, only once."""
 
     def __init__(self, table: Dated, latitude: float, options: Options) -> None:
         self.table = table
         self.latitude = latitude
         self.options = options
+        self.records = table.records
         self.service = table.records.service
         self.lines = notes.lines(table.records.table.notes)
         self.missing_codes = notes.missing_codes(table.records.table.notes)
-        self.decimal = options.decimal or numbers.decimal_mark(table.records.cells)
-        self.settled: dict[str, pd.Series] = {}  # the quantities that are in our units so far
-        self._numbers: dict[tuple[Field, str | None], numbers.Numbers] = {}
-        self._suns: list[tuple[pd.Index, Sun]] = []
-        self._stamps: list[tuple[Field, Stamps]] = []
-        self._days: dict[Stamps, Days] = {}
-
-    def numbers(self, field: Field) -> numbers.Numbers:
-        """A field's cells as numbers."""
-        if (field, self.decimal) not in self._numbers:
-            self._numbers[field, self.decimal] = numbers.read(field.cells, self.decimal)
-        return self._numbers[field, self.decimal]
-
-    def sun(self, index: pd.Index) -> Sun:
-        """The geometry of some days or months."""
-        for known, sun in self._suns:
-            if known is index:
-                return sun
-        self._suns.append((index, sun_table(index, self.latitude)))
-        return self._suns[-1][1]
+        self.decimal = decimal = options.decimal or numbers.decimal_mark(table.records.cells)
+        self.numbers = cache(lambda field: numbers.read(field.cells, decimal))
+        self.sunshine: pd.Series | None = None  # in hours, once it is settled; radiation is judged against it
+        self._days: list[tuple[Field, Days]] = []
 
     def field(self, label: str) -> Field | None:
         """The field with this label, with or without its unit."""
-        position = self.table.records.position(label) if label else None
-        if position is not None and not self.table.records.lists_variables:
-            label = self.table.records.names[position]
+        position = self.records.position(label) if label else None
+        if position is not None and not self.records.lists_variables:
+            label = self.records.names[position]
         i = match(label, [field.label for field in self.table.fields]) if label else None
         return None if i is None else self.table.fields[i]
 
-    def on(self, index: pd.Index, quantity: str) -> Floats | None:
-        """A settled quantity for each row of `index`; None if the table has none."""
-        series = self.settled.get(quantity)
-        if series is None:
-            return None
-        if not series.index.equals(index):
-            series = series[~series.index.duplicated()].reindex(index)
-        return series.to_numpy()
+    def proposing(self, *quantities: str) -> list[Field]:
+        """The fields whose labels propose one of these."""
+        return [field for field in self.table.fields if self.proposal(field).quantity in quantities]
 
     def proposal(self, field: Field) -> names.Proposal:
         """What a field's label proposes, given the service and the other labels."""
@@ -75,14 +53,13 @@ class Context:
         if level_note and any(level_note in fold(line) for line in self.lines):
             own_codes = own_codes | level_codes
         label = field.label.partition(NUMBERED)[0]
-        by_name = names.propose(label, field.description, self.table.subdaily)
         code = _own_code(label, list(own_codes))
         if code:
             quantity, unit = own_codes[code]
             return names.Proposal(quantity, OWN_CODE, unit)
         if field.label == "n" and self.field("N") is not field:  # beside the day length N, n is not a count
             return names.propose("n (h)", field.description)
-        return by_name
+        return names.propose(label, field.description, self.table.subdaily)
 
     def is_unknown(self, field: Field) -> bool:
         """Whether a field has numbers that vary, and words that do not settle what it is."""
@@ -100,18 +77,18 @@ class Context:
         """A field's name with its lowest, middle and highest value, by which a user may know it."""
         values = self.numbers(field).values
         values = values[values > -99]
-        name = self.table.records.file if field.label == UNNAMED else ""
+        name = self.records.file if field.label == UNNAMED else ""
         if not values.size:
             return f"{name or field.label!r} (no numbers)"
         few = np.unique(np.quantile(values, [0, 0.5, 1], method="lower"))
         return f"{name or field.label!r} ({', '.join(f'{value:g}' for value in few)})"
 
     @cached_property
-    def clock(self) -> tuple[Clock, str]:
-        """For a record of hours or minutes: how its stamps are read, and a message that says so."""
+    def clock(self) -> Clock:
+        """For a record of hours or minutes: how its stamps are read."""
         light = self._sunlight()
         field = light or self.table.fields[0]
-        stamps = self.stamps(field)
+        stamps = Stamps(field)
         values = self.numbers(light).values[stamps.rows] if light else None
         if values is not None and stamps.is_running_total(values):  # its level is highest at dusk, its rise at noon
             values = np.diff(values, prepend=np.nan).clip(0)
@@ -121,25 +98,18 @@ class Context:
         """The field that best shows when the sun is up."""
         for quantity in ("radiation", "diffuse", "sunshine"):
             named = self.field(self.options.columns.get(quantity) or "")
-            proposed = [field for field in self.table.fields if self.proposal(field).quantity == quantity]
-            for field in [named] if named else proposed:
+            for field in [named] if named else self.proposing(quantity):
                 if (self.numbers(field).values > 0).any():
                     return field
         return None
 
-    def stamps(self, field: Field) -> Stamps:
-        """The moments of all of a field's rows. The columns of a table share them."""
-        for known, stamps in self._stamps:
+    def days(self, field: Field) -> Days:
+        """The local days of all of a field's rows. The columns of a table share them."""
+        for known, days in self._days:
             if np.array_equal(known.seconds, field.seconds) and known.index.equals(field.index):  # type: ignore[arg-type]
-                return stamps
-        self._stamps.append((field, Stamps(field)))
-        return self._stamps[-1][1]
-
-    def days(self, stamps: Stamps) -> Days:
-        """The local days of some stamps."""
-        if stamps not in self._days:
-            self._days[stamps] = Days(stamps, self.clock[0], self.latitude)
-        return self._days[stamps]
+                return days
+        self._days.append((field, Days(Stamps(field), self.clock, self.latitude)))
+        return self._days[-1][1]
 
 
 def _own_code(label: str, codes: list[str]) -> str:

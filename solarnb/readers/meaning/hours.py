@@ -34,12 +34,7 @@ WIDEST_SWING = 25  # °C from a day's middle reading; a failed probe often reads
 
 def prepared(raw: Floats, field: Field, quantity: str, days: Days, context: Context, doubts: list[str]) -> Floats:
     """A number for each of the stamps of `days`, each for its own interval."""
-    if field.flagged is not None and (field.flagged & np.isfinite(raw)).any():
-        count = int(np.sum(field.flagged & np.isfinite(raw)))
-        doubts.append(
-            f"Left out of {field.label!r}: {counted(count, 'value')} that failed the service's quality check."
-        )
-        raw = np.where(field.flagged, np.nan, raw)
+    raw = _blanked(raw, field.flagged & np.isfinite(raw), quantity, f"that {field.flag_reason}", doubts)
     period = context.field(context.service.rain_hours)
     if quantity == "rain" and period is not None:
         hours = context.numbers(period).values
@@ -128,24 +123,28 @@ def _check_night(quantity: str, rates: Floats, days: Days, doubts: list[str]) ->
         )
 
 
+def _blanked(values: Floats, rows: np.ndarray, quantity: str, fault: str, doubts: list[str]) -> Floats:
+    """The values without some rows, which are counted in a doubt."""
+    if rows.any():
+        kind = "temperature" if quantity in ("tmax", "tmin") else quantity
+        doubts.append(f"Left out of {kind}: {counted(int(rows.sum()), 'row')} {fault}.")
+    return np.where(rows, np.nan, values)
+
+
 def _unstuck(quantity: str, rates: Floats, days: Days, doubts: list[str]) -> Floats:
     """Blank daylight that stays the same for hours: a logger repeats its last value when a sensor stops answering."""
     rows_in_a_run = max(6, 3 * HOUR // days.stamps.step)
     stuck = (rates > 5 * FAINT) & runs(rates, rows_in_a_run)
-    if not stuck.any():
-        return rates
-    doubts.append(f"Left out of {quantity}: {counted(int(stuck.sum()), 'row')} in which one value repeats for hours.")
-    return np.where(stuck, np.nan, rates)
+    return _blanked(rates, stuck, quantity, "in which one value repeats for hours", doubts)
 
 
 def _without_spikes(temperatures: Floats, days: Days, doubts: list[str]) -> Floats:
     """Blank the readings that lie far from the rest of their day, since one of them would become its extreme."""
     middle = pd.Series(temperatures).groupby(days.day).transform("median").to_numpy()
     spikes = np.abs(temperatures - middle) > WIDEST_SWING
-    if not spikes.any() or spikes.mean() > 0.1:  # so many tell of a wrong unit, and the days must show it
+    if spikes.mean() > 0.1:  # so many tell of a wrong unit, and the days must show it
         return temperatures
-    doubts.append(f"Left out of temperature: {counted(int(spikes.sum()), 'row')} far from the rest of the day.")
-    return np.where(spikes, np.nan, temperatures)
+    return _blanked(temperatures, spikes, "temperature", "far from the rest of the day", doubts)
 
 
 def _screened(quantity: str, values: Floats, doubts: list[str]) -> Floats:
@@ -154,8 +153,4 @@ def _screened(quantity: str, values: Floats, doubts: list[str]) -> Floats:
     too_high = values > high
     if too_high.sum() > 0.2 * np.sum(values > 0) and len(np.unique(values[too_high])) > 2:
         return values.copy()
-    impossible = too_high | (values < low)
-    if impossible.any():
-        kind = "temperature" if quantity in ("tmax", "tmin") else quantity
-        doubts.append(f"Left out of {kind}: {counted(int(impossible.sum()), 'row')} with an impossible value.")
-    return np.where(impossible, np.nan, values)
+    return _blanked(values, too_high | (values < low), quantity, "with an impossible value", doubts)

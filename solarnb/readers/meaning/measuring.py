@@ -9,7 +9,7 @@ import pandas as pd
 from ...stations.units import FACTORS, Unit
 from .. import names
 from ..messages import Log, Question, ReadError, counted
-from ..time.fields import Field
+from ..time.roles import which_column
 from ..words import fold
 from . import choosing, hours, units
 from .column import PERHAPS_NOTHING, Column
@@ -21,14 +21,11 @@ ORDER = ("sunshine", "radiation", "diffuse", "tmax", "tmin", "rain", "cloud")
 
 @dataclass
 class Measured:
-    """One quantity from one table."""
+    """One quantity from one table: its column, its values in our unit, and its line in `station.understood`."""
 
-    quantity: str
+    column: Column
     values: pd.Series
-    flagged: np.ndarray
-    field: Field
     understood: dict[str, str]
-    from_hours: bool
 
 
 def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
@@ -55,16 +52,16 @@ def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
             continue
         if name == "sunshine" and re.search(r"calculated from.*radiation", column.field.description):
             log.doubt("The file says that its sunshine is calculated from radiation, which flatters sunshine models.")
-        context.settled[name] = pd.Series(values, column.index)
-        found.append(_measured(column, values, settled[name], basis))
+        found.append(Measured(column, pd.Series(values, column.index), _understood(column, settled[name], basis)))
+        if name == "sunshine":
+            context.sunshine = found[-1].values
         if column.days:
-            log.doubt(context.clock[1])
-        for doubt in column.doubts:
-            log.doubt(doubt)
+            log.doubt(context.clock.story)
+        log.doubt(*column.doubts)
     return found
 
 
-def _measured(column: Column, values: np.ndarray, unit: Unit, basis: str) -> Measured:
+def _understood(column: Column, unit: Unit, basis: str) -> dict[str, str]:
     name = column.quantity
     said = fold(f"{column.label} {column.field.description}")
     if name == "tmax" and not column.daily and not names.MEAN.search(said):
@@ -74,18 +71,15 @@ def _measured(column: Column, values: np.ndarray, unit: Unit, basis: str) -> Mea
         basis += f"; each day's {how}"
     if len(column.gap_marks):
         basis += f"; {counted(len(column.gap_marks), 'gap')} marked like {column.gap_marks.iloc[0]!r}"
-    flagged = np.zeros(len(values), dtype=bool) if column.days or column.flagged is None else column.flagged
-    first, *others = dict.fromkeys(column.context.table.files)
-    file = f"{first} and {len(others)} more" if others else first
-    understood = {"quantity": name, "file": file, "column": column.label, "unit": str(unit), "basis": basis}
-    return Measured(name, pd.Series(values, column.index), flagged, column.field, understood, bool(column.days))
+    file = column.context.table.files
+    return {"quantity": name, "file": file, "column": column.label, "unit": str(unit), "basis": basis}
 
 
 def _open_mark(column: Column) -> str:
     """A cell such as 12,345 or 12.345, if nothing shows what its mark means."""
     if column.context.decimal:
         return ""
-    unit, _ = units.known(column) or (column.our_unit, "")
+    unit = units.assumed(column)
     in_thousands = column.quantity in ("radiation", "diffuse") and FACTORS["radiation"][unit.name] * unit.scale <= 0.01
     if column.numbers.open_comma or not in_thousands or column.days:
         return column.numbers.open_comma
@@ -94,14 +88,12 @@ def _open_mark(column: Column) -> str:
 
 
 def _check_cells(column: Column, log: Log) -> None:
+    tables = [column.context.records]
     dates = column.index.nunique()
     if len(column.index) > 2.5 * dates:
-        records = column.context.table.records
-        raise ReadError(
-            f"There are {len(column.index) / dates:.0f} rows for each date.",
-            records.which_column("hour", "If they are hours, which column gives the time?"),
-            records.which_column("station", "If they are stations, which column names them?"),
-        )
+        station = which_column(tables, "station", "If they are stations, which column names them?")
+        hour = Question("If they are hours, which column gives the time?", "columns", "hour", station.choices)
+        raise ReadError(f"There are {len(column.index) / dates:.0f} rows for each date.", hour, station)
     cell = _open_mark(column)
     if cell:
         text = f"The mark in {cell!r} can stand before decimals or between thousands. Which is the decimal mark?"
@@ -116,7 +108,7 @@ def _check_cells(column: Column, log: Log) -> None:
         )
         if column.holds_text():
             text = f"{message} Correct that, or choose another column for {column.quantity}, or none."
-            log.ask(column.context.table.records.which_column(column.quantity, text))
+            log.ask(which_column(tables, column.quantity, text))
         else:
             log.doubt(f"{message} Those were left blank.")
     letters = column.numbers.suffixes
@@ -132,8 +124,7 @@ def _count_unclear_marks(column: Column, log: Log) -> None:
     unclear = [mark for mark in column.gap_marks if PERHAPS_NOTHING.fullmatch(mark)]
     if not unclear or column.quantity not in ("rain", "sunshine"):
         return
-    context = column.context
-    others = [field for field in context.table.fields if context.proposal(field).quantity in ("tmax", "radiation")]
+    others = column.context.proposing("tmax", "radiation")
     if all((field.cells.str.strip() == unclear[0]).sum() < len(unclear) for field in others):
         log.doubt(
             f"{column.label!r} has {unclear[0]!r} in {counted(len(unclear), 'cell')}, where numbers should be. They "

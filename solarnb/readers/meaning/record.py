@@ -1,12 +1,11 @@
 """Measure every table of a record, and account for what was not used."""
 
-from dataclasses import dataclass, field
-
 from ...stations.units import COLUMNS
 from .. import names
 from ..messages import Log, Question, ReadError, listing
 from ..options import Options
 from ..time.fields import Dated, Field
+from ..time.roles import which_column
 from ..words import unique
 from . import choosing
 from .context import Context
@@ -15,70 +14,62 @@ from .measuring import Measured, measure
 NEEDED = ("radiation", "sunshine", "tmax", "tmin")  # where one of these is lacking, an unknown column may be it
 
 
-@dataclass
-class Meaning:
+def interpret(tables: list[Dated], latitude: float, options: Options, log: Log) -> tuple[list[Measured], list[str]]:
     """The quantities of all tables, and the labels of the columns that gave none."""
-
-    measured: list[Measured] = field(default_factory=list)
-    unused: list[str] = field(default_factory=list)
-
-
-def interpret(tables: list[Dated], latitude: float, options: Options, log: Log) -> Meaning:
-    """What the tables hold."""
-    meaning = Meaning()
-    left_over = []
+    measured = []
+    left_over = {}
     for table in tables:
-        with log.about(table.records.file):
-            context = Context(table, latitude, options)
-            found = measure(context, len(tables) == 1, log)
-        meaning.measured += found
-        used = [measured.field.label for measured in found]
-        fields = [field for field in table.fields if field.label not in used]
-        left_over.append((context, fields, bool(found)))
-        meaning.unused += [field.label for field in fields]
-    meaning.unused = unique(meaning.unused)
-    if log.questions:  # what is lacking shows only once they are answered
-        return meaning
+        log.file = table.records.file
+        context = Context(table, latitude, options)
+        found = measure(context, len(tables) == 1, log)
+        measured += found
+        used = [quantity.column.label for quantity in found]
+        left_over[context] = [field for field in table.fields if field.label not in used]
+    if not log.questions:  # what is lacking shows only once they are answered
+        present = {found.column.quantity for found in measured}
+        _check_arguments(list(left_over), present, options, log)
+        _account_for(left_over, present, options, log)
+    if log.questions:
+        raise ReadError("")
+    return measured, unique(field.label for fields in left_over.values() for field in fields)
 
-    present = {measured.quantity for measured in meaning.measured}
-    _check_arguments([context for context, _, _ in left_over], present, options, log)
+
+def _account_for(left_over: dict[Context, list[Field]], present: set[str], options: Options, log: Log) -> None:
+    """Name the unused fields that may be what the station lacks, and the tables that gave nothing."""
     lacking = [name for name in COLUMNS if name not in present and name not in options.columns]
     user_chose_columns = bool(options.columns.keys() & COLUMNS.keys())
+    files = [context.records.file for context in left_over]
     unknown = []
-    for context, fields, gave_something in left_over:
-        file = context.table.records.file
-        with log.about(file):
-            _name_look_alikes(fields, lacking, log)
-            only_table_of_file = sum(table.records.file == file for table in tables) == 1
-            if gave_something:
-                unknown += [context.shown(field) for field in fields if context.is_unknown(field)]
-            elif not present or (only_table_of_file and not user_chose_columns):
-                _ask_for_columns(fields, context, log)
-            else:
-                log.doubt(f"Nothing was used from the table at line {context.table.records.cells.index[0]} of {file}.")
+    for context, fields in left_over.items():
+        log.file = context.records.file
+        _name_look_alikes(fields, lacking, log)
+        if len(fields) < len(context.table.fields):
+            unknown += [context.shown(field) for field in fields if context.is_unknown(field)]
+        elif not present or (files.count(log.file) == 1 and not user_chose_columns):
+            _ask_for_columns(fields, context, log)
+        else:
+            log.doubt(f"Nothing was used from the table at line {context.records.cells.index[0]} of {log.file}.")
     wanted = [name for name in NEEDED if name in lacking]
     if unknown and wanted:
         log.doubt(
             f"Not used, because their names are not known: {listing(unique(unknown))}. The station has no "
             f"{' or '.join(wanted)}; if a column holds one, name it (columns=)."
         )
-    return meaning
 
 
 def _check_arguments(contexts: list[Context], present: set[str], options: Options, log: Log) -> None:
     """Each column and unit that the user gave must have been used."""
-    choices = tuple(unique([label for context in contexts for label in context.table.records.offered()]))
-    which = f"There are: {listing(choices, 60)}."
+    log.file = ""
+    tables = [context.records for context in contexts]
     for name, label in options.named_columns().items():
         if name in present:
             continue
         if any(context.field(label) for context in contexts):
             raise ReadError(f"The column {label!r} was chosen for {name}, and gives none. {_reasons([label], log)}")
-        log.ask(Question(f"No single column is called {label!r}, for {name}. {which}", "columns", name, choices))
+        log.ask(which_column(tables, name, f"No single column is called {label!r}, for {name}."))
     for name in options.units:
         if name not in present and name not in options.columns:
-            text = f"A unit was given for {name}, but no column gives {name}. {which}"
-            log.ask(Question(text, "columns", name, choices))
+            log.ask(which_column(tables, name, f"A unit was given for {name}, but no column gives {name}."))
 
 
 def _name_look_alikes(fields: list[Field], lacking: list[str], log: Log) -> None:
@@ -109,4 +100,4 @@ def _ask_for_columns(fields: list[Field], context: Context, log: Log) -> None:
         opening = f"Nothing in it can be used. {reasons}"
     shown = listing([context.shown(field) for field in fields])
     text = f"{opening} Which of {', '.join(COLUMNS)} does it hold? It has {shown}."
-    log.ask(Question(text, "columns", None, tuple(context.table.records.offered())))
+    log.ask(Question(text, "columns", None, tuple(context.records.offered())))

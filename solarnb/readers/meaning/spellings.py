@@ -65,7 +65,8 @@ def find(quantity: str, text: str) -> Unit | None:
     """The unit that `text` states for a quantity. What stands in brackets counts first."""
     text = fold(text).replace("_", " ")
     text = TWO_UNITS.sub(r"(\1)", text)  # the first is that of the values
-    per = _period(text) if quantity in AMOUNTS else ""
+    periods = [period for period, pattern in PERIODS.items() if re.search(pattern, text)]
+    per = periods[0] if periods and quantity in AMOUNTS else ""
     for part in (*BRACKETS.findall(text), text):
         hits = {}
         for name, spelling in SPELLINGS[quantity].items():
@@ -79,10 +80,6 @@ def find(quantity: str, text: str) -> Unit | None:
     if only_a_scale and quantity in ("sunshine", "tmax", "tmin", "rain"):
         return Unit(next(iter(SPELLINGS[quantity])), 0.1, per)
     return None
-
-
-def _period(text: str) -> str:
-    return next((period for period, pattern in PERIODS.items() if re.search(pattern, text)), "")
 
 
 def _scale(quantity: str, name: str, hit: re.Match, whole_text: str) -> float:

@@ -25,11 +25,10 @@ def known(column: Column) -> tuple[Unit, str] | None:
     context = column.context
     if name in context.options.units:
         return spellings.given(name, context.options.units[name]), "given by you"
-    proposal = context.proposal(column.field)
     unit = _stated(column)
     basis = "stated in the file"
-    if unit is None and proposal.unit and proposal.quantity in (name, "temperature"):
-        unit = spellings.given(name, proposal.unit)
+    if unit is None and column.proposal.unit and column.proposal.quantity in (name, "temperature"):
+        unit = spellings.given(name, column.proposal.unit)
         basis = "usual for this column name"
         if not _usual_holds(column, unit):
             return None
@@ -40,6 +39,12 @@ def known(column: Column) -> tuple[Unit, str] | None:
     if unit.name == "%" and _percent_format(column):
         return Unit("fraction"), basis
     return unit, basis
+
+
+def assumed(column: Column) -> Unit:
+    """The unit that is known for a column, or else ours."""
+    unit, _ = known(column) or (column.our_unit, "")
+    return unit
 
 
 def _usual_holds(column: Column, unit: Unit) -> bool:
@@ -58,10 +63,10 @@ def settle(column: Column, settled: dict[str, Unit], log: Log) -> tuple[Unit, st
     found = known(column)
     if found is None:
         _refuse_unknown(column)
-    if found is None and companion in settled:
-        found = settled[companion], "the same as its companion column"
-    if found is None and companion in column.context.options.units and name == "tmax":
-        found = spellings.given(name, column.context.options.units[companion]), "the same as its companion column"
+        shared = settled.get(companion)
+        if name == "tmax" and companion in column.context.options.units:  # tmin is settled only later
+            shared = spellings.given(name, column.context.options.units[companion])
+        found = (shared, "the same as its companion column") if shared else None
     unit, basis = found or (_infer(column, settled, log), "inferred from the values")
     if column.daily and unit.per == "month":
         raise ReadError("", _which(column, f"The unit of {name} is given as {unit}, but the rows are days."))
@@ -72,7 +77,7 @@ def settle(column: Column, settled: dict[str, Unit], log: Log) -> tuple[Unit, st
 
 def _percent_format(column: Column) -> bool:
     """A spreadsheet stores 45 % as 0.45."""
-    return column.context.table.records.table.from_workbook and column.raw[column.sure].max(initial=0) <= 1
+    return column.context.records.table.from_workbook and column.raw[column.sure].max(initial=0) <= 1
 
 
 def _stated(column: Column) -> Unit | None:
@@ -125,7 +130,7 @@ def _refuse_unknown(column: Column) -> None:
 def _which(column: Column, opening: str) -> Question:
     """Ask for the unit, with the mean that each possible one would give."""
     name = column.quantity
-    possible = column.possible_units()
+    possible = column.possible_units(2 * signature.LIKELY)
     values = f"At latitude {column.context.latitude:g}, the values of {column.context.shown(column.field)}"
     if not possible:
         text = f"{values} fit no usual unit. Check the latitude and its sign; then give the unit, or another column."
@@ -141,36 +146,29 @@ def _infer(column: Column, settled: dict[str, Unit], log: Log) -> Unit:
     values = column.raw[column.sure]
     if not values.any():
         return column.our_unit
+    # Beside temperatures that are not in plain °C or K, rain need not be in mm.
     temperature = settled.get("tmax") or settled.get("tmin") or Unit("°C")
-    if name == "rain" and any(
-        asked.argument == "units" and asked.quantity in ("tmax", "tmin") for asked in log.questions
-    ):
-        temperature = Unit("°F")  # or tenths: either way, rain need not be in mm
-    unit, sure = _without_rival(column, values, temperature)
+    asked = any(question.argument == "units" and question.quantity in ("tmax", "tmin") for question in log.questions)
+    odd_company = name == "rain" and (asked or temperature.name == "°F" or temperature.scale != 1)
+    several_periods = column.proposal.unit.endswith(("/hour", "/day"))  # its service uses both
+    unit, sure = (None, False) if odd_company or several_periods else _without_rival(column, values)
+    opening = f"The unit of {name} is not stated."
     if unit is None:
-        log.ask(_which(column, f"The unit of {name} is not stated."))
+        log.ask(_which(column, opening))
     elif not sure:
-        rivals = [
-            str(other)
-            for other in column.possible_units(signature.LIKELY)
-            if other.name != unit.name or other.scale != 1
-        ]
-        others = f"; it could also be {' or '.join(rivals)}" if rivals else ""
-        log.doubt(
-            f"The unit of {name} is not stated. {column.label!r} was read as {unit}{others}. Check that (units=)."
-        )
+        rivals = [other for other in column.possible_units() if other.name != unit.name or other.scale != 1]
+        others = f"; it could also be {' or '.join(map(str, rivals))}" if rivals else ""
+        log.doubt(f"{opening} {column.label!r} was read as {unit}{others}. Check that (units=).")
     return unit or column.our_unit
 
 
-def _without_rival(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, bool]:
+def _without_rival(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     """The unit that can be taken unasked, if any, and whether that is sure enough to need no warning."""
     name = column.quantity
-    if column.context.proposal(column.field).unit.endswith(("/hour", "/day")):  # its service uses several periods
-        return None, False
     if name in ("tmax", "tmin"):
         return Unit("°C") if _is_celsius(column, values) else None, True
     if name == "rain":
-        return _rain(column, values, temperature)
+        return _rain(column, values)
     if name == "cloud":
         return _cloud(values)
     if column.days:
@@ -237,11 +235,10 @@ def _is_celsius(column: Column, values: Floats) -> bool:
 
 def _has_inches(context: Context) -> bool:
     """Whether the table's rain is in inches, by what is said of it or else by its look."""
-    for field in context.table.fields:
-        if context.proposal(field).quantity == "rain":
-            rain = Column(field, "rain", context)
-            stated = known(rain)
-            return stated[0].name == "inches" if stated else _like_inches(rain)
+    for field in context.proposing("rain"):
+        rain = Column(field, "rain", context)
+        stated = known(rain)
+        return stated[0].name == "inches" if stated else _like_inches(rain)
     return False
 
 
@@ -253,9 +250,7 @@ def _like_inches(rain: Column) -> bool:
     return bool(two_decimals and values.max() < 10 and not rain.days)
 
 
-def _rain(column: Column, values: Floats, temperature: Unit) -> tuple[Unit | None, bool]:
-    if temperature.name == "°F" or temperature.scale != 1:
-        return None, False
+def _rain(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     if not column.daily:
         return Unit("mm") if values.max() > 40 else None, True
     like_tenths = values.mean() > 8 and signature.whole_numbers(values)
@@ -288,7 +283,7 @@ def _hold_against_values(column: Column, unit: Unit, log: Log) -> None:
             )
     elif signature.misfit(name, values, column.setting) == signature.IMPOSSIBLE:
         # With hours, so many units fit that one would hide a logger's wrong multiplier.
-        others = [] if column.days else column.possible_units(signature.LIKELY)
+        others = [] if column.days else column.possible_units()
         fitting = " or ".join(map(str, others)).replace("m2", "m²")
         log.doubt(
             f"{opening} {signature.objection(name, values, column.setting)} That unit was kept. The fault may lie in "

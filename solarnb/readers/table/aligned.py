@@ -18,7 +18,8 @@ class Columns:
 
     def __init__(self, header: str, lines: list[str]) -> None:
         rows = [row for row in map(_tokens, lines[:HEAD]) if is_data(_texts(row))]
-        self.labels = list(TOKEN.finditer(_without_comment_mark(header)))
+        comment_mark = re.match(r"\s*[#!]", header)
+        self.labels = list(TOKEN.finditer(header, comment_mark.end() if comment_mark else 0))
         self.width = max(map(len, rows), default=len(self.labels))
         full_rows = [row for row in rows if len(row) == self.width] or [self.labels]
         self.spans = []
@@ -129,8 +130,3 @@ def _tokens(line: str) -> list[re.Match]:
 
 def _texts(tokens: list[re.Match]) -> list[str]:
     return [token[0] for token in tokens]
-
-
-def _without_comment_mark(header: str) -> str:
-    """The header with spaces for its leading # or !, so that the labels keep their positions."""
-    return re.sub(r"^\s*[#!]", lambda hit: " " * len(hit[0]), header)

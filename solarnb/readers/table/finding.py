@@ -201,14 +201,12 @@ def _notes(text: str, lines: list[str], header: Header) -> Notes:
 def _labels(heading: list[list[str]]) -> tuple[list[str], list[str]]:
     """The label of each column, and what stands under it."""
     rows = [heading[0], *(row for row in heading[1:] if len(row) > 1)]
-    width = max(map(len, rows))
-    top, *rest = (row + [""] * (width - len(row)) for row in rows)
     labels: list[str] = []
     below = []
-    for i, cell in enumerate(top):
-        below.append(" ".join(row[i] for row in rest if row[i].strip("-=_ ")))
-        label = " ".join(cell.lstrip("#! ").split())
-        if not label and labels and below[i]:  # a merged cell, such as "Temperature" over "Max" and "Min"
+    for top, *under in zip_longest(*rows, fillvalue=""):
+        below.append(" ".join(cell for cell in under if cell.strip("-=_ ")))
+        label = " ".join(top.lstrip("#! ").split())
+        if not label and labels and below[-1]:  # a merged cell, such as "Temperature" over "Max" and "Min"
             label = labels[-1]
         labels.append(label)
     return labels, below
@@ -219,9 +217,7 @@ def _above(cells: list[str], width: int) -> list[str]:
     several = sum(map(bool, cells)) > 1
     if not several or cells[0] or len(cells) > width:
         return [""] * width
-    above = []
-    heading = ""
-    for cell in cells + [""] * (width - len(cells)):
-        heading = cell or heading  # merged cells reach to the right
-        above.append(heading)
+    above = cells + [""] * (width - len(cells))
+    for i in range(1, width):
+        above[i] = above[i] or above[i - 1]  # merged cells reach to the right
     return above

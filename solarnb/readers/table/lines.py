@@ -61,4 +61,4 @@ def known_names(cells: list[str]) -> int:
 def is_timed(cells: list[str]) -> bool:
     """Whether a header has dates, as a sheet of notes or of coordinates does not."""
     running_across, _ = names.across(cells)
-    return bool(running_across) or any(names.role_of(cell) in ("date", "year", "month", "day") for cell in cells)
+    return bool(running_across) or any(names.role_of(cell) in names.CALENDAR for cell in cells)

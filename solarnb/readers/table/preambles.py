@@ -16,10 +16,9 @@ DAVIS = re.compile(r"^(?P<upper>.*\bHi\W+Low\b.*)\n(?P<lower>\W*Date(?P<separato
 
 def made_plain(text: str) -> tuple[str, int]:
     """The text with a header, and how many lines shorter its start has become."""
-    start = text[:START]
-    if DLY.match(start.lstrip("\n")):
+    if DLY.match(text[:START].lstrip("\n")):
         text = _a_row_for_each_day(text)
-        start = text[:START]
+    start = text[:START]
     davis = DAVIS.search(start)
     if davis:
         return _with_one_header_line(text, davis), 1

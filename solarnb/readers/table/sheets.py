@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from .. import names
-from ..messages import Log, Question, ReadError
+from ..messages import Log, ReadError, which_one
 from ..options import Options
 from ..words import match
 from . import finding, notes
@@ -21,7 +21,7 @@ def tables(texts: dict[str, str], options: Options, log: Log) -> list[Table]:
     by_sheet = dated or by_sheet
     if len(by_sheet) > 1 and not all(map(_names_a_part, by_sheet)):
         first = next(iter(by_sheet))
-        log.ask(_which_sheet("Several sheets hold a table.", list(by_sheet)))
+        log.ask(which_one("sheet", "Several sheets hold a table.", list(by_sheet)))
         by_sheet = {first: by_sheet[first]}
     for title, found in by_sheet.items():
         if title and (len(by_sheet) > 1 or not found[0].notes):
@@ -37,15 +37,11 @@ def _wanted(texts: dict[str, str], options: Options) -> list[str]:
     if options.sheet is not None and "" not in texts:
         i = match(str(options.sheet), list(texts))
         if i is None:
-            raise ReadError("", _which_sheet(f"It has no sheet {options.sheet!r}.", list(texts)))
+            raise ReadError("", which_one("sheet", f"It has no sheet {options.sheet!r}.", list(texts)))
         return [list(texts)[i]]
     if options.station in texts:
         return [options.station]
     return list(texts)
-
-
-def _which_sheet(opening: str, titles: list[str]) -> Question:
-    return Question(f"{opening} Which one do you want?", "sheet", None, tuple(titles))
 
 
 def _by_sheet(texts: dict[str, str], titles: list[str]) -> dict[str, list[Table]]:

@@ -29,6 +29,7 @@ STAMPS = (
     re.compile(r" *(\d{4}-\d\d-\d\d)[T ](\d\d)"),  # 2024-01-31T14
 )
 EXCEL_STAMP = re.compile(r" *\d{5}[.,]\d*[1-9]\d* *")
+EXCEL_1970 = 25569  # Excel's number for 1 January 1970
 UNIX_STAMP = re.compile(r" *1[0-7]\d{8}(000)? *")
 
 
@@ -52,9 +53,10 @@ def split_stamps(cells: pd.Series) -> tuple[pd.Series, Times | None]:
     """The dates of a column, and its times if it has any."""
     sample = [cell for cell in cells.iloc[:: 1 + len(cells) // 100].tolist() + cells.iloc[:3].tolist() if cell]
     if any(map(UNIX_STAMP.fullmatch, sample)):
-        return _from_unix(cells)
+        return _from_seconds(pd.to_numeric(cells.str.strip().str[:10], errors="coerce"), utc=True)
     if any(map(EXCEL_STAMP.fullmatch, sample)):
-        return _from_excel(cells)
+        days = pd.to_numeric(cells.str.replace(",", "."), errors="coerce")
+        return _from_seconds(round(DAY * (days - EXCEL_1970)), utc=False)
     for pattern in STAMPS:
         if any(map(pattern.fullmatch, sample)):
             return _split(cells, pattern)
@@ -75,17 +77,10 @@ def _split(cells: pd.Series, pattern: re.Pattern) -> tuple[pd.Series, Times]:
     return pd.Series(date_of_row, cells.index, dtype=object), Times(each.seconds[time_of_row], each.utc)
 
 
-def _from_excel(cells: pd.Series) -> tuple[pd.Series, Times]:
-    days = pd.to_numeric(cells.str.replace(",", "."), errors="coerce").to_numpy(dtype=float)
-    whole_days, seconds = np.divmod(np.round(days * DAY), DAY)
-    return pd.Series([f"{day:.0f}" for day in whole_days], cells.index, dtype=object), Times(seconds)
-
-
-def _from_unix(cells: pd.Series) -> tuple[pd.Series, Times]:
-    since_1970 = pd.to_numeric(cells.str.strip().str[:10], errors="coerce").to_numpy(dtype=float)
-    whole_days, seconds = np.divmod(since_1970, DAY)
+def _from_seconds(since_1970: pd.Series, utc: bool) -> tuple[pd.Series, Times]:
+    whole_days, seconds = np.divmod(since_1970.to_numpy(dtype=float), DAY)
     dates = np.datetime_as_string(whole_days.astype("datetime64[D]"))
-    return pd.Series(dates, cells.index, dtype=object), Times(seconds, utc=True)
+    return pd.Series(dates, since_1970.index, dtype=object), Times(seconds, utc)
 
 
 def from_columns(hours: pd.Series, minutes: pd.Series | None) -> Times:

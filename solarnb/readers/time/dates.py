@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -89,10 +88,6 @@ def _six_digits_are_days(texts: pd.Index) -> bool:
 
 def _parts_of_each(texts: list[str], dssat: bool) -> np.ndarray:
     """`_parts` of each text. Without their years a million dates have a few hundred spellings, each read once."""
-    with suppress(ValueError):  # NumPy reads 2024-01-31 faster still
-        if all(len(text) == 10 and text[4] == text[7] == "-" for text in texts):
-            days = pd.DatetimeIndex(np.array(texts, dtype="datetime64[D]"))
-            return np.c_[days.year, days.month, days.day, np.full(len(days), SURE)].astype(int)
     stand_in = "9876"
     spellings: dict[str, int] = {}
     years = np.zeros(len(texts), dtype=int)

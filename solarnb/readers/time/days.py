@@ -26,9 +26,10 @@ MIDDLE = {"start": 0.5, "middle": 0.0, "end": -0.5}  # from a stamp to the middl
 class Clock:
     """How to read a table's stamps."""
 
-    stamps: str = "middle"  # where in its interval a stamp lies
-    shift: float = 0.0  # hours from the file's clock to the local one
-    noon: float = 12.0  # when the sun is highest, by the local clock
+    stamps: str  # where in its interval a stamp lies
+    shift: float  # hours from the file's clock to the local one
+    noon: float  # when the sun is highest, by the local clock
+    story: str  # what was assumed, for the user
 
 
 class Stamps:
@@ -47,7 +48,7 @@ class Stamps:
         self.rows = rows[first]  # positions in the field
         self.repeats = len(rows) - len(first)
         gaps = np.diff(self.moments) if len(first) > 1 else np.array([HOUR])
-        self.step = _commonest(gaps)
+        self.step = int(pd.Series(gaps).mode()[0])
         self.regularity = np.mean(gaps == self.step)
         self.longest = 0.0  # where rows keep to no step: the longest wait that is not an outage
         if self.regularity < 0.4:
@@ -89,11 +90,6 @@ def changes(totals: Floats) -> Floats:
     return np.where(np.abs(change) < 1e-5 * np.nanmax(totals, initial=0), 0, change)
 
 
-def _commonest(gaps: np.ndarray) -> int:
-    sizes, counts = np.unique(gaps, return_counts=True)
-    return int(sizes[counts.argmax()])
-
-
 def _stitched_years(days: np.ndarray) -> list[int]:
     """The years that a typical year was put together from; none for an ordinary record."""
     index = pd.DatetimeIndex(pd.unique(days.astype("datetime64[s]")))
@@ -132,11 +128,9 @@ class Days:
                 "stations, name the column that tells them apart (columns=, station=)."
             )
         self.stamps = stamps
-        self.clock = clock
-        self.latitude = latitude
         self.durations = stamps.durations
         middles = stamps.moments + MIDDLE[clock.stamps] * self.durations + clock.shift * HOUR
-        day_number, self.time_of_day = np.divmod(middles, DAY)
+        day_number, time_of_day = np.divmod(middles, DAY)
         if stamps.year is not None:  # a typical year is a circle: its last hours come before its first
             first = stamps.year.astype("datetime64[D]").astype(int)
             following = (stamps.year + 1).astype("datetime64[D]").astype(int)
@@ -144,27 +138,18 @@ class Days:
         numbers, self.day = np.unique(day_number.astype(int), return_inverse=True)
         self.index = dates.daily_index(numbers.astype("datetime64[D]"))
 
-    @cached_property
-    def _sun(self) -> tuple[Floats, Floats]:
-        """For each day, a and b in: the sine of the sun's height = a + b cos(hour angle)."""
-        phi = np.radians(self.latitude)
+        # In the middle of each row's interval, the sine of the sun's height is a + b cos(hour angle).
+        phi = np.radians(latitude)
         delta = np.radians(declination(self.index.day_of_year.to_numpy()))
-        return np.sin(phi) * np.sin(delta), np.cos(phi) * np.cos(delta)
-
-    @cached_property
-    def _hour_angle(self) -> Floats:
-        return 2 * np.pi * (self.time_of_day - self.clock.noon * HOUR) / DAY
-
-    @cached_property
-    def sun_height(self) -> Floats:
-        """The sine of the sun's height in the middle of each row's interval."""
-        a, b = self._sun
-        return a[self.day] + b[self.day] * np.cos(self._hour_angle)
+        self._a = np.sin(phi) * np.sin(delta)[self.day]
+        self._b = np.cos(phi) * np.cos(delta)[self.day]
+        self._hour_angle = 2 * np.pi * (time_of_day - clock.noon * HOUR) / DAY
+        self.sun_height = self._a + self._b * np.cos(self._hour_angle)
 
     @cached_property
     def _share_of_daylight(self) -> Floats:
         """The share of its day's H0 that falls in each row's interval. In the polar night, its share of the time."""
-        a, b = (part[self.day] for part in self._sun)
+        a, b = self._a, self._b
         sunset = np.arccos(np.clip(-a / np.maximum(b, 1e-12), -1, 1))
         whole_day = 2 * (a * sunset + b * np.sin(sunset))
 

@@ -1,7 +1,7 @@
 """From one station's rows to its variables: unfold months or days that run across, and date each cell."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from ..options import Options
 from ..table import notes
 from ..words import fold, key
 from . import clocks, dates
-from .roles import UNNAMED, Records, levels, spelling
+from .roles import UNNAMED, Records, levels, spelling, which_column
 
 Parts = dict[str, np.ndarray]  # "year", "month" and "day" of each row, as far as the table gives them
 TYPICAL_YEAR = 2001  # for hours that belong to no real year
@@ -27,8 +27,8 @@ class Field:
     description: str
     cells: pd.Series
     index: pd.Index
-    seconds: np.ndarray | None = None  # the time of day, in a record of hours or minutes
-    flagged: np.ndarray | None = None  # the values that the file itself says are not sound measurements
+    seconds: np.ndarray | None  # the time of day, in a record of hours or minutes
+    flagged: np.ndarray  # the values that the file itself says are not sound measurements
     flag_reason: str = "failed the service's quality check"
     extreme: bool = False  # its annual column shows that it holds each month's highest or lowest
 
@@ -39,8 +39,8 @@ class Dated:
 
     records: Records
     fields: list[Field]
-    utc: bool = False
-    files: list[str] = field(default_factory=list)
+    utc: bool
+    files: str  # their names, in short
 
     @property
     def subdaily(self) -> bool:
@@ -84,7 +84,7 @@ def dated(records: Records, year: int | None, yearly: bool, options: Options, lo
         fields = _listed_fields(records, index, seconds, real, log)
     else:
         fields = [_column_field(records, i, index, seconds, real) for i in records.measured()]
-    return Dated(records, fields, bool(times and times.utc), [records.file])
+    return Dated(records, fields, bool(times and times.utc), records.file)
 
 
 def join_hours(tables: list[Dated]) -> list[Dated]:
@@ -99,16 +99,16 @@ def join_hours(tables: list[Dated]) -> list[Dated]:
 def _joined(tables: list[Dated]) -> Dated:
     fields = []
     for pieces in zip(*(table.fields for table in tables), strict=True):
-        flags = [np.zeros(len(piece.cells), bool) if piece.flagged is None else piece.flagged for piece in pieces]
         whole = replace(
             pieces[0],
             cells=pd.concat([piece.cells for piece in pieces]),
             index=pieces[0].index.append([piece.index for piece in pieces[1:]]),
             seconds=np.concatenate([piece.seconds for piece in pieces if piece.seconds is not None]),
-            flagged=np.concatenate(flags),
+            flagged=np.concatenate([piece.flagged for piece in pieces]),
         )
         fields.append(whole)
-    return replace(tables[0], fields=fields, files=[table.records.file for table in tables])
+    first, *others = dict.fromkeys(table.files for table in tables)
+    return replace(tables[0], fields=fields, files=f"{first} and {len(others)} more" if others else first)
 
 
 def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.Times | None]:
@@ -150,8 +150,7 @@ def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.T
 def _without_dates(cause: str, records: Records) -> ReadError:
     if all(records.table.below):
         cause += " The header has several lines. If the names are on the second line, delete the one above them."
-    text = f"Which column holds the dates, written like 2024-01-31? There are {listing(records.offered(), 60)}."
-    return ReadError(cause, records.which_column("date", text))
+    return ReadError(cause, which_column([records], "date", "Which column holds the dates, written like 2024-01-31?"))
 
 
 def _day_is_no_date(records: Records, parts: Parts) -> bool:
@@ -220,14 +219,13 @@ def _column_field(records: Records, i: int, index: pd.Index, seconds: np.ndarray
     table = records.table
     description = f"{table.above[i]} {table.below[i]} {notes.legend(table.notes, table.labels[i])}".strip()
     cells = records.cells[i] if real.all() else records.cells[i][real]
-    flagged = _flagged(records, i, index)
-    return Field(records.names[i], description, cells, index, seconds, None if flagged is None else flagged[real])
+    return Field(records.names[i], description, cells, index, seconds, _flagged(records, i, index)[real])
 
 
-def _flagged(records: Records, i: int, index: pd.Index) -> np.ndarray | None:
+def _flagged(records: Records, i: int, index: pd.Index) -> np.ndarray:
     """The rows in which the flag that belongs to column `i` says that a check failed."""
     own = key(records.label(i))
-    found = None
+    failed = np.zeros(len(records.cells), dtype=bool)
     for flag in records.service.flags:
         if not re.fullmatch(flag.of, own) or not (flag.monthly or isinstance(index, pd.DatetimeIndex)):
             continue
@@ -238,10 +236,9 @@ def _flagged(records: Records, i: int, index: pd.Index) -> np.ndarray | None:
         if "{}" not in flag.label:  # without its value's name, a flag belongs to the value before it
             columns = following
         if columns:
-            codes, texts = pd.factorize(records.cells[(following or columns)[0]])
-            failed = np.array([bool(re.fullmatch(flag.failed, text.strip())) for text in texts])[codes]
-            found = failed if found is None else found | failed
-    return found
+            cells = records.cells[(following or columns)[0]]
+            failed |= cells.isin([text for text in cells.unique() if re.fullmatch(flag.failed, text.strip())]).values
+    return failed
 
 
 def _listed_fields(
@@ -249,36 +246,31 @@ def _listed_fields(
 ) -> list[Field]:
     """The variables of a table whose values stand in one column, or in a block with months, days or years across."""
     cells, roles = records.cells, records.roles
-    flagged = None
     if records.kind:
         block = cells[list(records.across)].to_numpy()
         values = pd.Series(block.ravel(), cells.index.repeat(block.shape[1]), dtype=object)
+        flagged = np.zeros(len(index), dtype=bool)
     else:
         values = cells[roles["value"]]
-        flagged = _flagged(records, roles["value"], index)
+        flagged = _flagged(records, roles["value"], index)[real]
     if records.kind == "day":
         _note_filled_days(values[~real], log)
         _mark_split_cells(values)
     values = values[real]
 
-    labels = records.variables()
-    which = np.zeros(len(values), dtype=int)
-    if "parameter" in roles:
-        position = {spelling(label): i for i, label in enumerate(labels)}
-        codes, texts = pd.factorize(cells[roles["parameter"]].loc[values.index])
-        which = np.array([position.get(spelling(text), -1) for text in texts], dtype=int)[codes]
+    variable_of_row = cells[roles["parameter"]].loc[values.index] if "parameter" in roles else pd.Series(UNNAMED, index)
+    codes, texts = pd.factorize(variable_of_row)
     fields = []
-    for i, label in enumerate(labels):
-        rows = which == i
+    for label in records.variables():
+        rows = np.array([spelling(text) == spelling(label) for text in texts], dtype=bool)[codes]
         if not rows.any():
             continue
         lines = values.index[rows].unique()
         legend = notes.legend(records.table.notes, label) if "parameter" in roles else ""
-        variable = Field(label or UNNAMED, f"{_unit_of(records, lines)} {legend}".strip(), values[rows], index[rows])
-        variable.seconds = None if seconds is None else seconds[rows]
-        variable.flagged = None if flagged is None else flagged[real][rows]
-        variable.extreme = records.kind == "month" and _annual_is_extreme(records, lines)
-        fields.append(variable)
+        description = f"{_unit_of(records, lines)} {legend}".strip()
+        times = None if seconds is None else seconds[rows]
+        extreme = records.kind == "month" and _annual_is_extreme(records, lines)
+        fields.append(Field(label, description, values[rows], index[rows], times, flagged[rows], extreme=extreme))
     return fields
 
 

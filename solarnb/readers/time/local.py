@@ -21,8 +21,8 @@ STAMP_WORDS = {
 }
 
 
-def settle(table: Dated, stamps: Stamps, sunlight: Floats | None, options: Options) -> tuple[Clock, str]:
-    """The clock, and a message that describes it. `sunlight` is radiation or sunshine for each of the stamps."""
+def settle(table: Dated, stamps: Stamps, sunlight: Floats | None, options: Options) -> Clock:
+    """How to read a table's stamps. `sunlight` is radiation or sunshine for each of the stamps."""
     convention = options.stamps or _convention(table, stamps)
     noon = None if sunlight is None else _noon(stamps, convention, sunlight)
     shift, days = _shift(table, noon, options)
@@ -35,7 +35,7 @@ def settle(table: Dated, stamps: Stamps, sunlight: Floats | None, options: Optio
     if stamps.source_years:
         first, *_, last = stamps.source_years
         message += f" It is a typical year, with months from {first} to {last}; all its days were dated {stamps.year}."
-    return Clock(convention, shift, local_noon), message
+    return Clock(convention, shift, local_noon, message)
 
 
 def _time_labels(table: Dated) -> str:

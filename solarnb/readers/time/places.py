@@ -1,6 +1,5 @@
 """Keep one station's part of a file, and find its name and position."""
 
-import difflib
 import re
 from collections import Counter
 
@@ -8,27 +7,24 @@ import numpy as np
 import pandas as pd
 
 from .. import names
-from ..messages import Log, Question, ReadError, listing
+from ..messages import Log, ReadError, listing, which_one
 from ..table import notes
-from ..words import key, match
+from ..words import key, match, unique
 from . import clocks
-from .roles import CALENDAR, UNNAMED, Records, levels
+from .roles import UNNAMED, Records, levels, which_column
 
 
-def choose(tables: list[Records], station: str | None, log: Log) -> list[tuple[Records, str]]:
-    """The tables of one file that belong to the station, each with the name that it gives."""
-    titled = zip(tables, _in_titles(tables), strict=True)
-    named = [
-        (records, _keep_one(records, station, log) or _name_in_notes(records) or title) for records, title in titled
-    ]
-    places = list({key(place): place for _, place in named if place}.values())
+def choose(tables: list[Records], station: str | None, log: Log) -> list[Records]:
+    """The tables of one file that belong to the station. Each notes the name that it gives."""
+    for records, title in zip(tables, _in_titles(tables), strict=True):
+        records.station = _keep_one(records, station, log) or _name_in_notes(records) or title
+    places = unique([records.station for records in tables], key)
     if len(places) < 2:
-        return named
+        return tables
     i = None if station is None else match(station, places)
     if i is None and not log.is_open("station"):
-        log.ask(_which(places))
-    chosen = key(places[i or 0])
-    return [(records, place) for records, place in named if key(place) == chosen]
+        log.ask(which_one("station", f"It holds {len(places)} stations.", places))
+    return [records for records in tables if key(records.station) == key(places[i or 0])]
 
 
 def offered(tables: list[Records]) -> list[str]:
@@ -64,10 +60,7 @@ def _in_titles(tables: list[Records]) -> list[str]:
 def stations(records: Records) -> list[str]:
     """The names that tell a table's stations apart."""
     for i in records.places:
-        spellings: dict[str, str] = {}
-        for text in levels(records.cells[i]):
-            spellings.setdefault(key(text), text)
-        real = [text for name, text in spellings.items() if name not in ("total", "mean", "average")]
+        real = [name for name in unique(levels(records.cells[i]), key) if key(name) not in ("total", "mean", "average")]
         if len(real) > 1:
             return real
     if records.places:
@@ -77,20 +70,19 @@ def stations(records: Records) -> list[str]:
 
 def latitude(records: Records, station: str) -> float | None:
     """The latitude in the table, or else in its notes."""
-    if "latitude" in records.roles:
-        found = _latitudes(records)
-        if found and np.ptp(found) > 0.5:
-            raise ReadError(
-                f"Its latitudes run from {min(found):g} to {max(found):g}, so it holds several places.",
-                records.which_column("station", "Which column tells them apart?"),
-            )
-        if found:
-            return found[-1]
-    return notes.latitude(records.table.notes, station)
+    found = _latitudes(records)
+    if found and np.ptp(found) > 0.5:
+        raise ReadError(
+            f"Its latitudes run from {min(found):g} to {max(found):g}, so it holds several places.",
+            which_column([records], "station", "Which column tells them apart?"),
+        )
+    return found[-1] if found else notes.latitude(records.table.notes, station)
 
 
 def _latitudes(records: Records) -> list[float]:
-    i = records.roles["latitude"]
+    i = records.roles.get("latitude")
+    if i is None:
+        return []
     read = [notes.degrees(text, records.table.labels[i]) for text in levels(records.cells[i])]
     return [value for value in read if value is not None]
 
@@ -103,20 +95,15 @@ def longitude(records: Records) -> float | None:
     return notes.longitude(records.table.notes)
 
 
-def _which(listed: list[str], opening: str = "") -> Question:
-    opening = opening or f"It holds {len(listed)} stations."
-    return Question(f"{opening} Which one do you want?", "station", None, tuple(listed))
-
-
 def _is_one_place(records: Records) -> bool:
     """Whether no date comes under two names, as when a station was renumbered or a column lists each day's sources."""
     if not records.places or not records.time_columns:
         return False
-    if "latitude" in records.roles and np.ptp(_latitudes(records) or [0]) > 0.1:
+    if np.ptp(_latitudes(records) or [0]) > 0.1:
         return False
     when = records.cells[records.time_columns]
     if len(levels(records.cells[records.places[0]])) > 1:  # two stations may report at different minutes
-        days = [records.roles[role] for role in CALENDAR if role in records.roles]
+        days = [records.roles[role] for role in names.CALENDAR if role in records.roles]
         when = when[days].apply(lambda cells: clocks.split_stamps(cells)[0])
     return bool(when.duplicated().sum() == when.join(records.cells[records.places]).duplicated().sum())
 
@@ -144,7 +131,7 @@ def _keep_one(records: Records, station: str | None, log: Log) -> str:
         if _is_one_place(records):
             log.doubt(f"No date comes twice, so the rows of {listing(listed, 5)} were taken as one place.")
             return records.cells[records.places[0]].iloc[-1].strip()
-        log.ask(_which(listed))
+        log.ask(which_one("station", f"It holds {len(listed)} stations.", listed))
         station = listed[0]  # only to learn whether dates and latitude need asking for too
     position = match(station, listed)
     if not records.places and position is not None:
@@ -156,7 +143,7 @@ def _keep_one(records: Records, station: str | None, log: Log) -> str:
             return name
     if len(listed) == 1 and listed[0].isdigit() and not key(station).isdigit():
         return station  # the file knows its only station by a number, and the user by a name
-    raise ReadError("", _which(listed, f"It has no station {station!r}."))
+    raise ReadError("", which_one("station", f"It has no station {station!r}.", listed))
 
 
 def _keep_column(records: Records, station: str) -> str:
@@ -167,7 +154,7 @@ def _keep_column(records: Records, station: str) -> str:
         return ""
     records.left_out = set(records.measured()) - {i}
     name = labels[i]
-    labels[i] = UNNAMED
+    labels[i] = records.names[i] = UNNAMED
     return name
 
 
@@ -200,10 +187,8 @@ def _share_dates(records: Records, these: pd.Series, those: pd.Series) -> bool:
 
 def _one_letter_apart(a: str, b: str) -> bool:
     """As "Mymensing" is from "Mymensingh": a long name with one letter dropped."""
-    if min(len(a), len(b)) < 6 or abs(len(a) - len(b)) != 1:
-        return False
-    changes = [step for step in difflib.ndiff(a, b) if step[0] != " "]
-    return len(changes) == 1 and changes[0][2].isalpha()
+    short, long = sorted((a, b), key=len)
+    return len(short) >= 6 and any(long[:i] + long[i + 1 :] == short for i in range(len(long)) if long[i].isalpha())
 
 
 def _name_in_notes(records: Records) -> str:

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from .. import names, services
-from ..messages import Question, ReadError
+from ..messages import Question, ReadError, listing
+from ..names import CALENDAR
 from ..table import notes
 from ..table.finding import Table
 from ..table.lines import HEAD, VALUE
@@ -16,7 +17,6 @@ from . import clocks, dates
 
 UNNAMED = "value"  # the label of a variable that the table does not name
 NUMBERED = ", column "  # between a label that comes twice and its column's number
-CALENDAR = ("date", "year", "month", "day")
 TIME_ROLES = (*CALENDAR, "hour", "minute")
 NOT_A_NAME = re.compile(r"n[./]?[ad]\.?|nan|null|none|nil|missing|no data|x+|s/d")
 
@@ -43,6 +43,7 @@ class Records:
         self.kind, self.across = names.across(table.labels)  # what runs across the header, and its numbers
         self.roles: dict[str, int] = {}
         self.places: list[int] = []  # the columns that name or number the station
+        self.station = ""  # the name of the one that is kept
         self.left_out: set[int] = set()  # the columns of other stations
         if any(self.position(label) in self.across for label in columns.values() if label):
             self.kind, self.across = "", {}  # the labels only number the columns
@@ -91,23 +92,14 @@ class Records:
         found = [match(name, spellings) for spellings in (self.names, table.labels, in_full)]
         return next((i for i in found if i is not None), None)
 
-    def has_role(self, name: str) -> bool:
-        """Whether a column that the user names is in use for a date, a place or the like."""
-        return self.position(name) in self.roles.values()
-
     def offered(self) -> list[str]:
         """The names by which `columns=` can choose each variable. One without a label goes by its file's name."""
         return [self.file if label == UNNAMED and self.file else label for label in self.variables()]
 
-    def which_column(self, role: str, text: str) -> Question:
-        """The question that asks for a role's column."""
-        return Question(text, "columns", role, tuple(self.offered()))
-
     def variables(self) -> list[str]:
         """The label of each variable."""
         if self.lists_variables:
-            texts = levels(self.cells[self.roles["parameter"]])
-            return list({spelling(text): text for text in texts}.values())
+            return unique(levels(self.cells[self.roles["parameter"]]), spelling)
         if self.kind:
             return [UNNAMED]
         return [self.names[i] for i in self.measured()]
@@ -131,17 +123,13 @@ class Records:
         if named_by_user.get("date") is not None:
             columns = {"day": None} | columns  # with it, year, month and day would outrank the date
         free = [i for i in range(len(labels)) if i not in named_by_user.values()]
+        claims = [(role, i) for role, i in named_by_user.items() if role in names.ROLES and i is not None]
         for i in sorted(free, key=lambda i: names.role(labels[i])[1]):
             role = names.role_of(labels[i])
             if role and role != self.kind and role not in columns:
-                self.roles.setdefault(role, i)
-                if role == "station":
-                    self.places.append(i)
-        for role, position in named_by_user.items():
-            if role in names.ROLES and position is not None:
-                self.roles[role] = position
-                if role == "station":
-                    self.places.append(position)
+                claims.append((role, i))
+        self.roles = dict(reversed(claims))  # the first claim to a role wins
+        self.places = [i for role, i in claims if role == "station"]
         year_after_december = self.kind == "month" and self.roles.get("year", -1) > max(self.across)
         if year_after_december and not self._holds_years(self.roles["year"]):
             del self.roles["year"]  # it heads the annual mean
@@ -268,8 +256,6 @@ class Records:
             codes, texts = pd.factorize(self.cells[i].to_numpy()[rest])
             is_number = np.array([bool(VALUE.fullmatch(text.strip())) for text in texts], dtype=bool)
             found[rest] = is_number[codes]
-            if found.all():
-                break
         return found
 
     def _refuse_blocks(self, without_numbers: np.ndarray) -> None:
@@ -296,6 +282,13 @@ class Records:
             last_filled = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
             self.cells = self.cells.copy(deep=False)
             self.cells[i] = pd.Series(column[last_filled], self.cells.index, dtype=object)
+
+
+def which_column(tables: list[Records], role: str, text: str) -> Question:
+    """The question that asks for the column of a role or a quantity, and lists those that there are."""
+    of_each = [records.names if role in names.ROLES else records.offered() for records in tables]
+    choices = unique(label for labels in of_each for label in labels)
+    return Question(f"{text} There are: {listing(choices, 60)}.", "columns", role, tuple(choices))
 
 
 def _is_name(text: str) -> bool:

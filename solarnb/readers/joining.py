@@ -6,45 +6,29 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ...stations.screening import Finding
-from ...stations.station import Station, with_file_details
-from ...stations.units import COLUMNS
-from ..meaning.measuring import Measured
-from ..meaning.record import Meaning
-from ..messages import Log, Question, ReadError, counted
-from ..words import unique
+from ..stations.screening import Finding
+from ..stations.station import Station, with_file_details
+from ..stations.units import COLUMNS
+from .meaning.column import Column
+from .meaning.measuring import Measured
+from .messages import Log, ReadError, counted
+from .words import unique
 
 
-def latitude(given: float | None, stated: list[float], log: Log) -> float | None:
-    """The latitude that the user gives, or else the one that the files agree on."""
-    if given is not None:
-        far = [value for value in stated if abs(value - given) > 0.5]
-        if far:
-            log.doubt(f"The file gives latitude {far[0]:g}; yours, {given:g}, was used.")
-        return given
-    if not stated:
-        log.ask(Question("The file does not state its latitude. Give it in degrees, north positive.", "latitude"))
-        return None
-    if max(stated) - min(stated) > 0.5:
-        text = f"The files are from latitudes {min(stated):g} and {max(stated):g}. To join them, choose one."
-        log.ask(Question(text, "latitude", None, tuple(sorted(set(stated)))))
-    return stated[0]
-
-
-def station(meaning: Meaning, latitude: float, name: str, log: Log) -> Station:
+def station(measured: list[Measured], unused: list[str], latitude: float, name: str, log: Log) -> Station:
     """The Station, with the reader's doubts among its warnings and the flagged values among its problems."""
-    measured = sorted(meaning.measured, key=lambda found: list(COLUMNS).index(found.quantity))
+    log.file = ""
+    measured = sorted(measured, key=lambda found: list(COLUMNS).index(found.column.quantity))
     if len({type(found.values.index) for found in measured}) > 1:
         raise ReadError("The files mix days, months and normals. Read each kind on its own.")
-    frame = _by_date([(found.quantity, found.values) for found in measured])
+    frame = _by_date([(found.column.quantity, found.values) for found in measured])
     rows = _without_broken_ends(frame, measured)
     frame = frame.iloc[rows]
-    flagged = [(quantity, marked[rows], reason) for quantity, marked, reason in _flags(measured)]
     _count_blank_days(frame, measured, log)
 
     understood = pd.DataFrame([found.understood for found in measured]).drop_duplicates().set_index("quantity")
     screened = Station(frame, latitude, name, understood=understood, warnings=[*log.doubts, *_odd_dates(frame.index)])
-    return with_file_details(screened, flagged, meaning.unused)
+    return with_file_details(screened, _flags([found.column for found in measured], rows), unused)
 
 
 def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:
@@ -64,21 +48,21 @@ def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:
     return frame.sort_index(kind="stable")
 
 
-def _flags(measured: list[Measured]) -> Iterator[Finding]:
-    """For each reason that a file gives against some values: their quantity, and their rows in `_by_date`."""
-    for reason in unique([found.field.flag_reason for found in measured if found.flagged.any()]):
+def _flags(columns: list[Column], rows: slice) -> Iterator[Finding]:
+    """For each reason that a file gives against some values: their quantity, and which of the `rows` they are."""
+    for reason in unique(column.field.flag_reason for column in columns if column.flagged.any()):
         parts = []
-        for found in measured:
-            marked = found.flagged & (found.field.flag_reason == reason)
-            parts.append((found.quantity, pd.Series(marked, found.values.index, float)))
-        for quantity, column in _by_date(parts).items():
-            yield quantity, (column == 1).to_numpy(), reason
+        for column in columns:
+            marked = column.flagged & (column.field.flag_reason == reason)
+            parts.append((column.quantity, pd.Series(marked, column.index, float)))
+        for quantity, marks in _by_date(parts).iloc[rows].items():
+            yield quantity, (marks == 1).to_numpy(), reason
 
 
 def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice:
     """A record of hours seldom starts and ends at midnight. The scraps of a day at either end are not days of it."""
     filled = np.flatnonzero(frame.notna().any(axis=1))
-    if not filled.size or all(found.field.seconds is None for found in measured):
+    if not filled.size or all(found.column.field.seconds is None for found in measured):
         return slice(None)
     return slice(min(filled[0], 1), max(filled[-1] + 1, len(frame) - 1))
 
@@ -86,9 +70,9 @@ def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice
 def _count_blank_days(frame: pd.DataFrame, measured: list[Measured], log: Log) -> None:
     counts = []
     for found in measured:
-        blank = found.values.loc[frame.index[0] : frame.index[-1]].isna().sum() if found.from_hours else 0
+        blank = found.values.loc[frame.index[0] : frame.index[-1]].isna().sum() if found.column.days else 0
         if blank:
-            counts.append(f"{found.quantity} on {counted(blank, 'day')}")
+            counts.append(f"{found.column.quantity} on {counted(blank, 'day')}")
     if counts:
         log.doubt(f"Left blank, because too many of the day's rows are lacking or faulty: {', '.join(counts)}.")
 
