@@ -31,7 +31,7 @@ class Question:
             return f"Pass {self.argument}={{{self.quantity!r}: ...}}."
         if self.argument == "columns":
             return "Pass columns=, a dict from our name to the file's."
-        return f"Pass {self.argument}=."
+        return f"The argument is {self.argument}=."
 
 
 class ReadError(ValueError):

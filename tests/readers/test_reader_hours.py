@@ -337,3 +337,19 @@ def test_an_unknown_sensor_is_listed_and_can_be_chosen():
     with pytest.raises(ValueError, match="None of its columns.*'CMP11_Avg"):
         read(content)
     check(read(content, columns={"radiation": "CMP11_Avg"}), ROWS, "radiation")
+
+
+def test_rows_that_repeat_a_time_are_counted():
+    rows = course(days=5).rename_axis("time")
+    station = read(pd.concat([rows, rows.head(30) / 2]).to_csv())
+    np.testing.assert_allclose(station.data["radiation"], by_day(rows)["radiation"])
+    assert "Left out: 30 rows with the same time" in " ".join(station.warnings)
+
+
+@pytest.mark.parametrize("argument", [{"columns": {"rain": "rain"}}, {"units": {"rain": "mm"}}])
+def test_an_argument_for_a_column_that_gives_no_day_leaves_the_rest(argument):
+    rows = course(days=5).rename_axis("time")
+    rows.iloc[::7, rows.columns.get_loc("rain")] = np.nan
+    station = read(rows.to_csv(), **argument)
+    np.testing.assert_allclose(station.data["radiation"], by_day(rows)["radiation"])
+    assert "'rain' gives no daily rain: no day has enough of its rows." in station.warnings

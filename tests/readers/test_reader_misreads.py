@@ -395,3 +395,18 @@ def test_an_unnamed_variable_is_asked_about_and_goes_by_its_file():
     content = f"Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2020,{months}\n"
     assert asked(content, 51.0) == {("columns", None): ("record.csv",)}
     assert read(content, 51.0, columns={"radiation": "record.csv"}).data["radiation"].iloc[1] == 7.2
+
+
+def test_a_station_whose_name_starts_like_a_summary_loses_no_row_unseen():
+    rows = "".join(f"Minsk,2020-01-{day},{day % 7}\n" for day in range(20, 33))
+    station = read(f"Station,Date,Tmax\n{rows}", 54)
+    assert len(station.index) == 12
+    assert "no real date in 1 row, such as line 14" in " ".join(station.warnings)
+
+
+def test_values_under_days_that_do_not_exist_are_counted():
+    days = ",".join(map(str, range(1, 32)))
+    values = ",".join(str(day % 5) for day in range(1, 32))
+    station = read(f"Daily rainfall (mm)\nYear,Month,{days}\n2021,1,{values}\n2021,2,{values}\n")
+    assert len(station.index) == 59
+    assert "Left out: 3 values under dates that do not exist" in " ".join(station.warnings)

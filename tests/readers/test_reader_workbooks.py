@@ -98,3 +98,23 @@ def test_a_stray_cell_far_from_the_table_is_left_out_before_it_fills_the_memory(
 def test_many_far_cells_may_be_a_table_and_are_not_dropped():
     with pytest.raises(ValueError, match="16,384 columns"):
         read(xlsx([LABELS, *DAYS], stray=[f"XFD{row}" for row in range(5000, 5030)]))
+
+
+@pytest.mark.parametrize(
+    ("cell", "value", "cause"), [("C9", 3.5, "Line 9 has more values"), ("A1", "Obs", "No column of dates")]
+)
+def test_a_sheet_that_is_left_out_is_named(cell, value, cause):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes", "kept by the school"])
+    for year in (2020, 2021):
+        sheet = book.create_sheet(str(year))
+        sheet.append(["Date", "Tmax (°C)"])
+        for day in range(1, 21):
+            sheet.append([datetime.date(year, 1, day), 20 + day % 7])
+    book["2021"][cell] = value
+    out = io.BytesIO()
+    book.save(out)
+    station = read(out.getvalue())
+    assert set(station.index.year) == {2020}
+    (warning,) = station.warnings
+    assert warning.startswith(f"The sheet '2021' was left out. {cause}")

@@ -66,9 +66,9 @@ def by_title(field: Field, context: Context, only_table: bool) -> dict[str, Fiel
     return {}
 
 
-def by_label(quantity: str, taken: list[Field], context: Context, log: Log) -> Column | None:
-    """The best of the fields that propose a quantity and are not `taken`."""
-    fields = [field for field in context.proposing(quantity) if field not in taken]
+def by_label(quantity: str, context: Context, log: Log) -> Column | None:
+    """The best of the fields that propose a quantity and are not yet chosen for another."""
+    fields = [field for field in context.proposing(quantity) if field not in context.chosen.values()]
     if quantity in ("tmax", "tmin") and context.table.subdaily:  # one thermometer gives both
         fields += context.proposing("temperature")
     fields.sort(key=lambda field: context.proposal(field).rank)

@@ -212,8 +212,6 @@ class Column:
         """Whether dates have several rows, of which this column fills one: as with tmax at night and tmin at noon."""
         index = self.field.index
         filled = np.isfinite(self.raw)
-        if filled.all():
-            return False
         dates = index.nunique()
         if len(index) <= 1.5 * dates or filled.sum() > 1.1 * index[filled].nunique():
             return False

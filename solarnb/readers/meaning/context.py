@@ -31,6 +31,7 @@ class Context:
         self.missing_codes = notes.missing_codes(table.records.table.notes)
         self.decimal = decimal = options.decimal or numbers.decimal_mark(table.records.cells)
         self.numbers = cache(lambda field: numbers.read(field.cells, decimal))
+        self.chosen: dict[str, Field] = {}  # the field for each quantity so far
         self.sunshine: pd.Series | None = None  # in hours, once it is settled; radiation is judged against it
         self._days: list[tuple[Field, Days]] = []
 

@@ -31,18 +31,18 @@ class Measured:
 def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
     """Each quantity that a table holds."""
     lone = choosing.lone_variable(context)
-    chosen = choosing.by_title(lone, context, only_table) if lone else choosing.named_by_user(context)
+    context.chosen = choosing.by_title(lone, context, only_table) if lone else choosing.named_by_user(context)
     settled: dict[str, Unit] = {}
     found = []
     for name in ORDER:
         column = None
-        if name in chosen:
-            column = Column(chosen[name], name, context)
+        if name in context.chosen:
+            column = Column(context.chosen[name], name, context)
         elif not lone and name not in context.options.columns:
-            column = choosing.by_label(name, list(chosen.values()), context, log)
+            column = choosing.by_label(name, context, log)
         if column is None:
             continue
-        chosen[name] = column.field
+        context.chosen[name] = column.field
         _check_cells(column, log)
         if log.is_open(name, "decimal"):  # its unit can be judged only after that
             continue

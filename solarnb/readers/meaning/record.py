@@ -62,13 +62,14 @@ def _check_arguments(contexts: list[Context], present: set[str], options: Option
     log.file = ""
     tables = [context.records for context in contexts]
     for name, label in options.named_columns().items():
-        if name in present:
+        reasons = _reasons([label], log)
+        if name in present or (present and reasons):  # the rest of the record is of use, and a doubt says why
             continue
         if any(context.field(label) for context in contexts):
-            raise ReadError(f"The column {label!r} was chosen for {name}, and gives none. {_reasons([label], log)}")
+            raise ReadError(f"The column {label!r} was chosen for {name}, and gives none. {reasons}")
         log.ask(which_column(tables, name, f"No single column is called {label!r}, for {name}."))
     for name in options.units:
-        if name not in present and name not in options.columns:
+        if name not in options.columns and not any(name in context.chosen for context in contexts):
             log.ask(which_column(tables, name, f"A unit was given for {name}, but no column gives {name}."))
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ...stations.units import AMOUNTS, DAYLIGHT_MEAN, Unit
+from ...stations.units import AMOUNTS, DAYLIGHT_MEAN, FACTORS, Unit
 from ..words import BRACKETS, fold
 
 _PER_AREA = r"[ /.·*]*(?:per )?(?:sq\w*\.? ?)?"
@@ -106,13 +106,9 @@ def given(quantity: str, text: str) -> Unit:
 
 def menu(quantity: str) -> list[str]:
     """The units to offer for a quantity, each of which `given` understands."""
-    further = {
-        "radiation": ["0.1 MJ/m2"],
-        "diffuse": ["0.1 MJ/m2"],
-        "sunshine": ["0.1 h"],
-        "tmax": ["0.1 °C"],
-        "tmin": ["0.1 °C"],
-        "rain": ["0.1 mm", "mm/day", "mm/month", "inches/month", "mm/hour", "m/day"],
-        "cloud": [],
-    }
-    return [*SPELLINGS[quantity], *further[quantity]]
+    names = list(SPELLINGS[quantity])
+    if quantity == "cloud":
+        return names
+    in_tenths = f"0.1 {next(iter(FACTORS[quantity]))}"
+    with_a_period = ["mm/day", "mm/month", "inches/month", "mm/hour", "m/day"] if quantity == "rain" else []
+    return [*names, in_tenths, *with_a_period]

@@ -11,14 +11,14 @@ from . import finding, notes
 from .finding import Table
 from .lines import is_timed
 
+ROW_OF_NUMBERS = re.compile(r"\t-?\d.*")
+
 
 def tables(texts: dict[str, str], options: Options, log: Log) -> list[Table]:
     """The tables of one file. `texts` has a text for each sheet, and is emptied to free its memory."""
     titles = _wanted(texts, options)
     log.seen[log.file] = [[line] for line in texts[titles[0]][:2000].strip().splitlines()[:6]]
-    by_sheet = _by_sheet(texts, titles)
-    dated = {title: found for title, found in by_sheet.items() if is_timed(found[0].labels)}
-    by_sheet = dated or by_sheet
+    by_sheet = _by_sheet(texts, titles, log)
     if len(by_sheet) > 1 and not all(map(_names_a_part, by_sheet)):
         first = next(iter(by_sheet))
         log.ask(which_one("sheet", "Several sheets hold a table.", list(by_sheet)))
@@ -44,17 +44,24 @@ def _wanted(texts: dict[str, str], options: Options) -> list[str]:
     return list(texts)
 
 
-def _by_sheet(texts: dict[str, str], titles: list[str]) -> dict[str, list[Table]]:
+def _by_sheet(texts: dict[str, str], titles: list[str], log: Log) -> dict[str, list[Table]]:
+    """The tables of the sheets that have dates. Another sheet is named, unless it is too short to be a record."""
+    long = [title for title in titles if len(ROW_OF_NUMBERS.findall(texts[title][:50_000])) >= 12]
     found = {}
-    errors = []
+    errors = {}
     for title in titles:
         try:
             found[title] = finding.tables(texts.pop(title))
         except ReadError as error:
-            errors.append(error)
+            errors[title] = error
     if not found:
-        raise errors[0]
-    return found
+        raise errors[titles[0]]
+    dated = {title: tables for title, tables in found.items() if is_timed(tables[0].labels)} or found
+    for title in long:
+        if title not in dated:
+            cause = errors[title].cause if title in errors else "No column of dates was recognised."
+            log.doubt(f"The sheet {title!r} was left out. {cause}")
+    return dated
 
 
 def _names_a_part(title: str) -> bool:

@@ -193,9 +193,10 @@ def _closed_days(index: pd.Index, seconds: np.ndarray, records: Records, options
 def _report_undated(records: Records, has_date: np.ndarray, log: Log) -> None:
     """Rows without a date are expected if they sum up the others; the rest are reported."""
     undated = records.cells.loc[~has_date, sorted({0, *records.time_columns})]
+    leading = set(records.cells[0][has_date]) if len(undated) else set()  # so that Minsk is not taken for a minimum
     odd = []
     for line, *row in undated.itertuples():
-        sums_up = any(names.SUMMARY.search(fold(cell)) for cell in row)
+        sums_up = any(names.SUMMARY.search(fold(cell)) for cell in row if cell not in leading)
         if not sums_up and not FOOTNOTE.match(row[-1]):
             odd.append((line, " ".join(row).strip()))
     if has_date.any() and not odd:
@@ -254,7 +255,7 @@ def _listed_fields(
         values = cells[roles["value"]]
         flagged = _flagged(records, roles["value"], index)[real]
     if records.kind == "day":
-        _note_filled_days(values[~real], log)
+        _report_unreal_days(values[~real], log)
         _mark_split_cells(values)
     values = values[real]
 
@@ -300,13 +301,16 @@ def _annual_is_extreme(records: Records, lines: pd.Index) -> bool:
     return bool(telling.any() and is_extreme[telling].all())
 
 
-def _note_filled_days(unreal_days: pd.Series, log: Log) -> None:
+def _report_unreal_days(unreal_days: pd.Series, log: Log) -> None:
     numbers = pd.to_numeric(unreal_days, errors="coerce").dropna()
-    if len(numbers) > 2 and numbers.nunique() == 1 and abs(numbers.iloc[0]) < 99:
+    numbers = numbers[numbers.abs() < 99]  # the rest are codes for a gap
+    if len(numbers) > 2 and numbers.nunique() == 1:
         log.doubt(
             f"Dates that do not exist, such as 30 February, hold {numbers.iloc[0]:g}, so gaps were probably filled "
             "with it too. Long runs of it are left out; a single one cannot be told from a measurement."
         )
+    elif numbers.any():
+        log.doubt(f"Left out: {counted(len(numbers), 'value')} under dates that do not exist, such as 30 February.")
 
 
 def _mark_split_cells(values: pd.Series) -> None:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ...checks import Floats
+from ..messages import counted
 from ..options import Options
 from ..table import notes
 from ..words import fold
@@ -32,6 +33,8 @@ def settle(table: Dated, stamps: Stamps, sunlight: Floats | None, options: Optio
         f"Rows of {step} were made into days. Each stamp was taken as {STAMP_WORDS[convention]} (stamps=), and {days} "
         f"(shift_hours=). A day that lacks over {1 - ENOUGH:.0%} of its daylight, or of its hours, is a gap."
     )
+    if stamps.repeats:
+        message += f" Left out: {counted(stamps.repeats, 'row')} with the same time as an earlier one."
     if stamps.source_years:
         first, *_, last = stamps.source_years
         message += f" It is a typical year, with months from {first} to {last}; all its days were dated {stamps.year}."
