@@ -9,7 +9,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..checks import Floats
-from ..sun.geometry import MONTH_DAYS, day_length, declination, extraterrestrial
+from ..sun.clock import almanac
+from ..sun.geometry import MONTH_DAYS, day_length, declination, extraterrestrial, nearness
 
 MJ_PER_KWH = 3.6
 KLEIN_DAYS = MONTH_DAYS["klein"][0]
@@ -33,8 +34,7 @@ def day_sum(latitude: ArrayLike, sunset: Floats, delta: Floats = SHORT_DECLINATI
 
 def textbook_h0(latitude: float) -> Floats:
     """H0 on Klein's days with the short declinations, rounded to two decimals."""
-    nearness = 1 + 0.033 * np.cos(2 * np.pi * KLEIN_DAYS / 365)
-    h0 = _H0_SCALE * nearness * day_sum(latitude, sunset_angle(latitude))
+    h0 = _H0_SCALE * nearness(KLEIN_DAYS) * day_sum(latitude, sunset_angle(latitude))
     return h0.round(2)
 
 
@@ -53,11 +53,8 @@ def ephemeris_h0(latitude: float) -> Floats:
     """
     dates = pd.date_range("1983-07-01", "2005-06-30")
     days = (dates - pd.Timestamp("2000-01-01")).days.to_numpy()  # from noon to noon, at Greenwich
-    anomaly = np.radians(357.529 + 0.98560028 * days)
-    mean_longitude = 280.459 + 0.98564736 * days
-    longitude = np.radians(mean_longitude + 1.915 * np.sin(anomaly) + 0.020 * np.sin(2 * anomaly))
-    distance = 1.00014 - 0.01671 * np.cos(anomaly) - 0.00014 * np.cos(2 * anomaly)
-    delta = np.degrees(np.arcsin(np.sin(np.radians(23.439)) * np.sin(longitude)))
+    radians, _, distance = almanac(days)
+    delta = np.degrees(radians)
     h0 = _H0_SCALE / distance**2 * day_sum(latitude, sunset_angle(latitude, delta), delta)
     return pd.Series(h0).groupby(dates.month).mean().to_numpy()
 

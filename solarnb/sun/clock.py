@@ -10,6 +10,7 @@ from ..checks import Floats, number
 
 Zone = str | float | datetime.tzinfo
 HOUR = pd.Timedelta(hours=1)
+EPOCH = pd.Timestamp("2000-01-01 12:00")  # UTC
 
 
 def time_zone(timezone: Zone) -> datetime.tzinfo:
@@ -38,14 +39,12 @@ def middles_of_hours(dates: pd.DatetimeIndex, zone: datetime.tzinfo) -> pd.Datet
     return first.append(again[again != first]).sort_values().rename("time")
 
 
-def sun_at(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[Floats, Floats]:
-    """The cosine of the sun's zenith angle, without refraction, and its hour angle in degrees.
+def almanac(days: Floats) -> tuple[Floats, Floats, Floats]:
+    """The declination (radians), the equation of time (degrees) and the sun's distance (AU), `days` after `EPOCH`.
 
     Cooper's declination can be a degree out, which matters little in a day's total but shows in a single hour. These
     are the Astronomical Almanac's short formulas, which the tests hold within 0.02° of pvlib's solar position.
     """
-    elapsed = times.tz_convert(None) - pd.Timestamp("2000-01-01 12:00")
-    days = (elapsed / (24 * HOUR)).to_numpy()
     mean_longitude = 280.460 + 0.9856474 * days  # where the sun would be among the stars, on a circular orbit
     anomaly = np.radians(357.528 + 0.9856003 * days)  # the angle travelled since the Earth was nearest the sun
     true_longitude = np.radians(mean_longitude + 1.915 * np.sin(anomaly) + 0.020 * np.sin(2 * anomaly))
@@ -54,6 +53,14 @@ def sun_at(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[
     delta = np.arcsin(np.sin(axis_tilt) * np.sin(true_longitude))
     right_ascension = np.arctan2(np.cos(axis_tilt) * np.sin(true_longitude), np.cos(true_longitude))
     equation_of_time = mean_longitude - np.degrees(right_ascension)
+    distance = 1.00014 - 0.01671 * np.cos(anomaly) - 0.00014 * np.cos(2 * anomaly)
+    return delta, equation_of_time, distance
+
+
+def sun_at(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[Floats, Floats]:
+    """The cosine of the sun's zenith angle, without refraction, and its hour angle in degrees."""
+    days = ((times.tz_convert(None) - EPOCH) / (24 * HOUR)).to_numpy()
+    delta, equation_of_time, _ = almanac(days)
     hour_angle = (360 * days + longitude + equation_of_time + 180) % 360 - 180
 
     phi = np.radians(latitude)
