@@ -5,7 +5,8 @@ import pvlib
 
 import solarnb as snb
 from solarnb.sun.days import tilted_daily
-from solarnb.sun.tilt import CORRELATIONS, SKIES
+from solarnb.sun.diffuse import CORRELATIONS
+from solarnb.sun.slices import SKIES
 
 from .measure import files, ground
 

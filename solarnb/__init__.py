@@ -16,9 +16,10 @@ from .papers import audit, example
 from .stations.export import to_csv
 from .stations.station import Station
 from .sun.days import tilted_daily
+from .sun.diffuse import diffuse_fraction
 from .sun.geometry import day_length, declination, extraterrestrial, monthly_geometry, sunset_hour_angle
 from .sun.hours import hourly
-from .sun.tilt import best_tilt, diffuse_fraction, tilted
+from .sun.tilt import best_tilt, tilted
 
 if TYPE_CHECKING:
     from .readers import read_station

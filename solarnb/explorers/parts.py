@@ -16,7 +16,7 @@ from ..models.model import require
 from ..plots.canvas import BLUE, GREY, RADIATION, RED, dots, dress
 from ..stations.station import Station
 from ..sun import geometry
-from ..sun.tilt import twelve
+from ..sun.months import twelve
 from .live import slider
 
 MONTHS = np.arange(1, 13)

@@ -15,7 +15,8 @@ from ..plots.canvas import BLUE, GREEN, ORANGE, RADIATION, RED, SKY, Picture, dr
 from ..plots.side_view import SIDE_VIEW, panel_view
 from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS
-from ..sun.tilt import Sky, twelve, usual_days
+from ..sun.months import twelve
+from ..sun.tilt import Sky, usual_days
 from .live import Explorer, slider
 from .parts import MONTHS, latitude_slider, month_bars, month_h0
 

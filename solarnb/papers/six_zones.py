@@ -8,8 +8,9 @@ from ..models.choosing import fit
 from ..models.literature import published
 from ..models.scores import score
 from ..stations.station import Station
+from ..sun.diffuse import diffuse_fraction
 from ..sun.geometry import MONTH_LENGTHS, monthly_geometry
-from ..sun.tilt import diffuse_fraction, tilted
+from ..sun.tilt import tilted
 from . import conventions
 from .ledger import Ledger, Reading
 from .printed import as_printed, table

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..checks import Floats
-from ..sun.tilt import TWILIGHT
+from ..sun.radiation_units import TWILIGHT
 from .rows import Sun
 
 Mask = NDArray[np.bool_]

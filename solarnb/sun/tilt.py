@@ -8,23 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, choice, number, one_latitude, ratio, within
 from . import geometry
-from .diffuse import CORRELATIONS, diffuse_fraction
 from .means import checked_means, diffuse_shares
 from .months import check_same_order, twelve
-from .radiation_units import TWILIGHT
 from .slices import SKIES, Slices, beam_by_slice, halo_by_slice, surface_normal, surface_table
-
-__all__ = [
-    "CORRELATIONS",
-    "SKIES",
-    "TWILIGHT",
-    "Sky",
-    "best_tilt",
-    "diffuse_fraction",
-    "tilted",
-    "twelve",
-    "usual_days",
-]
 
 
 def usual_days(latitude: float) -> str:

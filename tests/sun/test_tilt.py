@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import solarnb as snb
+from solarnb.sun.diffuse import CORRELATIONS
 from solarnb.sun.geometry import MONTH_LENGTHS
-from solarnb.sun.tilt import CORRELATIONS, SKIES, usual_days
+from solarnb.sun.slices import SKIES
+from solarnb.sun.tilt import usual_days
 
 
 def climate(latitude, k=0.5):

@@ -9,7 +9,7 @@ import solarnb as snb
 from solarnb.sun.days import tilted_daily
 from solarnb.sun.diffuse import daily_diffuse_fraction
 from solarnb.sun.geometry import MONTH_LENGTHS
-from solarnb.sun.tilt import SKIES
+from solarnb.sun.slices import SKIES
 
 pytestmark = pytest.mark.filterwarnings("error::solarnb.SolarWarning")
 
