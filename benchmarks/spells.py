@@ -104,7 +104,7 @@ def whole_records() -> pd.DataFrame:
             for share in (1, 0.8, 0.7, 0.6):
                 station = snb.Station(days[columns].assign(radiation=share * days["radiation"]), latitude)
                 with warnings.catch_warnings(record=True, action="always", category=snb.SolarWarning) as caught:
-                    gather(station, snb.world())
+                    gather(station)
                 named[f"reads {share}"] = bool(caught)
             if abs(latitude) >= 15:
                 reversed_station = snb.Station(days[columns].drop(columns="radiation"), -latitude)

@@ -11,7 +11,6 @@ from ..stations.station import Station
 from .comparing import Progress, compare_forms
 from .fitting import Fitted, fit_form, warn_of_weakness
 from .forms import FORMS, Form, harmonic, input_sets
-from .loading import world
 from .measurements import Measurements, gather, require_rows, three_years
 from .model import Tested, TestedEquation, require
 from .pulling import counted, pull
@@ -61,7 +60,7 @@ def decide(station: Station, progress: Progress = None) -> Decision:
 
     `progress` is as for `compare`, which runs at most once. A short record needs no comparison.
     """
-    decision = _decide(gather(station, world()), progress)
+    decision = _decide(gather(station), progress)
     if any(message.lower().startswith(REASON) for message in station.warnings):
         return decision._replace(reason=f"{decision.reason} The bad spells of an instrument are left out.")
     return decision
@@ -77,14 +76,14 @@ def fit(station: Station, form: str | None = None, progress: Progress = None) ->
     straight line), unless "world" does better still. The model falls back to others on rows that lack an input.
     """
     if form is None:
-        known = require_rows(gather(station, world()))
+        known = require_rows(gather(station))
         model = _decide(known, progress).model
         if not model.n:
             raise ValueError(f"No row has usable radiation together with {NEEDS}. estimate(station) needs none.")
         return model
     name = choice("form", form, [*FORMS, "harmonic", "world"])
     columns = FORMS[name].columns if name in FORMS else ()
-    known = gather(require(station, ("radiation", *columns), f"Fitting {name}"), world(), columns)
+    known = gather(require(station, ("radiation", *columns), f"Fitting {name}"), columns)
     if name == "world":
         return pull(known.world, known.station, known.x)
     shape = harmonic(require_rows(known).kinds) if name == "harmonic" else FORMS[name]

@@ -11,7 +11,6 @@ from ..stations.station import Station
 from . import least_squares, pulling
 from .forms import FORMS, INPUTS, Form
 from .literature import PUBLISHED, published
-from .loading import world
 from .measurements import Measurements, gather, require_rows
 from .symbols import Symbols, covers_two_years, measured, take
 from .world_model import WorldEquation
@@ -31,15 +30,15 @@ def compare(station: Station, progress: Progress = None) -> pd.DataFrame:
     outside 0 to H0 is scored at the nearer bound and counted in `outside`. `attrs["skipped"]` says why a form is
     absent. `progress` is True, False, or a function that takes the share done; None shows a bar for a long record.
     """
-    known = require_rows(gather(station, world()))
+    known = require_rows(gather(station))
     for kind, (_, symbol) in INPUTS.items():
         if kind not in known.kinds and symbol in known.x and np.isfinite(known.x[symbol][measured(known.x)]).any():
             warn(f"{kind} is left out of the comparison, since too few of the measured rows have it.")
     return compare_forms(known, progress)
 
 
-def compare_forms(known: Measurements, progress: Progress, names: Iterable[str] = PUBLISHED) -> pd.DataFrame:
-    """`compare`, with only those published models that `names` lists."""
+def compare_forms(known: Measurements, progress: Progress) -> pd.DataFrame:
+    """`compare`, for measurements that have been gathered already."""
 
     def suits(form: Form) -> bool:
         return set(form.inputs) <= set(known.kinds)
@@ -49,12 +48,13 @@ def compare_forms(known: Measurements, progress: Progress, names: Iterable[str] 
     two_years = covers_two_years(x)
     early = [form for form in FORMS.values() if suits(form) and form.harmonic and not two_years]
     forms = [form for form in FORMS.values() if suits(form) and form not in early]
-    names = [name for name in names if suits(FORMS[PUBLISHED[name]["form"]])]
+    names = [name for name in PUBLISHED if suits(FORMS[PUBLISHED[name]["form"]])]
     if progress is True or (progress is None and len(index) >= LONG):
         progress = _bar
     # Of the world's equations, the one that these rows would be given.
-    suited = [equation for equation in known.world.for_step(known.station.step) if suits(equation.shape)]
-    table = rank(x, least_squares.blocks(index), forms, names, progress or None, *suited[:1])
+    suited = (equation for equation in known.world.for_step(known.station.step) if suits(equation.shape))
+    world_equation = next(suited, None)
+    table = rank(x, least_squares.blocks(index), forms, names, progress or None, world_equation)
     table.attrs["skipped"] |= {form.name: "It needs two years of data." for form in early}
     return table
 

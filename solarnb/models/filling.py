@@ -10,12 +10,12 @@ from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS, MONTH_NAMES, MONTH_STARTS, MONTHS
 from ..sun.radiation_units import DIM
 from . import choosing
+from .fitting import MANY
 from .model import require
 from .uncertainty import check_level, student
 
 VALUES = ["radiation", "low", "high"]
 MIDDLES = MONTH_STARTS + (MONTH_LENGTHS - 1) / 2  # days of the year
-MANY = 200  # from this many rows on, an interval is their quantiles, as for a fitted model
 
 
 def fill(station: Station, level: float = 0.9) -> pd.DataFrame:

@@ -10,6 +10,7 @@ from ..stations.station import Station, paired
 from ..sun.geometry import monthly_geometry
 from ..sun.radiation_units import DIM
 from .forms import INPUTS
+from .loading import world
 from .model import require
 from .pulling import counted
 from .symbols import Symbols, measured, month_number, symbols, take
@@ -38,25 +39,26 @@ class Measurements:
         return bool(np.count_nonzero(~seen & ~dark) <= 1)
 
 
-def gather(station: Station, world: World, columns: tuple[str, ...] = ()) -> Measurements:
+def gather(station: Station, columns: tuple[str, ...] = ()) -> Measurements:
     """The measurements of `station`, with a warning if they cannot be trusted. `columns` are those to be fitted to."""
     usable = require(station, (), "A model").usable
+    model = world()
     wrong_sign = [message for message in station.warnings if message.startswith(WRONG_SIGN)]
     for message in wrong_sign:
         warn(message)  # once more, since it spoils every number
     if "radiation" not in usable:
-        return Measurements(station, world, {}, (), np.zeros(len(usable), dtype=bool))
+        return Measurements(station, model, {}, (), np.zeros(len(usable), dtype=bool))
 
     inputs = [one.columns for one in INPUTS.values() if set(one.columns) <= set(usable.dropna(axis=1, how="all"))]
     if inputs:
         station = paired(station, list(columns or inputs[0]))
     x = symbols(station)
-    if not wrong_sign and (fault := _far_from_the_world(station, x, world) or _never_clear(station, x)):
+    if not wrong_sign and (fault := _far_from_the_world(station, x, model) or _never_clear(station, x)):
         warn(
             f"{fault}. Every estimate follows it, so check the units, and the pyranometer's calibration, level and "
             "shade. Only on a high summit or a coast is a sound one likely to differ so. world() ignores measurements."
         )
-    return Measurements(station, world, x, *_common_rows(x, three_years(station)))
+    return Measurements(station, model, x, *_common_rows(x, three_years(station)))
 
 
 def three_years(station: Station) -> int:
@@ -95,10 +97,10 @@ def _common_rows(x: Symbols, plenty: int) -> tuple[tuple[str, ...], np.ndarray]:
     return tuple(kinds), rows
 
 
-def _far_from_the_world(station: Station, x: Symbols, world: World) -> str:
+def _far_from_the_world(station: Station, x: Symbols, model: World) -> str:
     """Hold the mean measurement against each world equation in turn, the best first, on the rows that are left."""
     left = measured(x)
-    for equation in world.for_step(station.step):
+    for equation in model.for_step(station.step):
         if not equation.shape.has_inputs(x):
             continue
         rows = left & equation.shape.complete(x)

@@ -12,7 +12,7 @@ from ..stations.station import Station
 from .forms import Form, linear
 from .model import placed, require
 from .symbols import Symbols, month_number, rain_term, symbols, take
-from .world_model import NEEDS, Pull, Trial, World, WorldEquation
+from .world_model import NEEDS, Pull, Trial, World, WorldEquation, doubt_of
 
 SEASONS = ("cos θ", "sin θ", "cos 2θ", "sin 2θ")  # the world has no seasons of its own, but a station does
 LIMITS = (0.02, 0.9)  # wider than the world's, since a measured station may be on a snowy summit
@@ -78,7 +78,7 @@ def pulled(equation: WorldEquation, x: Symbols, daily: bool) -> WorldEquation:
 
     trial = equation.trial
     k = np.clip(design @ coefficients, *LIMITS)
-    doubt = (design @ covariance * design).sum(axis=1)
+    doubt = doubt_of(design, covariance)
     start = _start(equation)
     usual = trial.quantiles.spread(design @ start)
     own_scatter = np.mean(((x["K"] - k) ** 2 + doubt) / usual**2)

@@ -11,7 +11,7 @@ from ..checks import Floats, ratio, warn
 from ..stations.rows import month_means
 from ..stations.station import Station
 from .forms import Form
-from .model import Answers, Model, Tested, TestedEquation, require
+from .model import Answers, Model, Tested, TestedEquation
 from .symbols import Symbols
 from .uncertainty import FULL_MONTH, Bias, Quantiles
 
@@ -178,7 +178,6 @@ class World(Tested):
         return list(self.for_step(station.step))
 
     def _refuse(self, station: Station) -> None:
-        require(station, (), self.name)
         raise ValueError(f"An estimate needs {NEEDS}; this station has only {', '.join(station.usable)}.")
 
     def _warn(self, station: Station, answers: Answers) -> None:

@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
+from ..models.model import require
 from ..stations.rows import calendar
 from ..stations.station import Station
 from .canvas import BLUE, GREEN, ORANGE, RED, Picture, drawable, dress, legend
@@ -26,8 +27,7 @@ def record(title: str, station: Station) -> Picture:
 
     Radiation is drawn under H0, and sunshine under the day length. A long record is also drawn by the time of year.
     """
-    if not isinstance(station, Station):
-        raise ValueError(f"Expected a Station; got {type(station).__name__}. Build one with Station(frame, latitude).")
+    require(station, (), "record")
     usable, sun = station.usable, station.geometry
     given = station.data[usable.columns]
     left_out = given.where(usable.isna())
