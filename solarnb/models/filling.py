@@ -38,13 +38,13 @@ def fill(station: Station, level: float = 0.9) -> pd.DataFrame:
 
 def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9) -> pd.DataFrame:
     """`fill`, with an estimate that has been made already."""
-    given = station.usable.reindex(columns=["radiation"])["radiation"]
-    sources = [pd.DataFrame({"radiation": given, "low": given, "high": given, "model": MEASURED})]
+    given = station.usable.reindex(columns=["radiation"])["radiation"]  # blank if there is no such column
+    own = pd.DataFrame({"radiation": given, "low": given, "high": given, "model": MEASURED})
     if NOT_MEASURED in station.warnings:  # the station was read from a file that `to_csv` wrote
-        sources[0] = sources[0].assign(low=np.nan, high=np.nan, model="earlier estimate")
-    if estimate is not None:
-        sources.append(estimate)
-    known = pd.concat([source.set_axis(calendar(station.index)) for source in sources]).dropna(subset="radiation")
+        own = own.assign(low=np.nan, high=np.nan, model="earlier estimate")
+    sources = [own] if estimate is None else [own, estimate]
+    by_date = [source.set_axis(calendar(station.index)) for source in sources]
+    known = pd.concat(by_date).dropna(subset="radiation")
     known = known[~known.index.duplicated()]  # the first source that has a date wins
     table = known.reindex(_every_date(station))
 
@@ -78,10 +78,14 @@ def _stamped(dates: pd.DatetimeIndex, given: pd.DatetimeIndex) -> pd.DatetimeInd
     """The dates with the station's own times of day and zone, so that they line up with the user's rows."""
     if given.tz is None and given.is_normalized:
         return dates
-    usual_time = (given.tz_localize(None) - calendar(given)).value_counts().idxmax()
-    usual = (dates + usual_time).tz_localize(given.tz, ambiguous=[True] * len(dates), nonexistent="shift_forward")
-    own = given.to_series(index=calendar(given)).groupby(level=0).first()
-    return pd.DatetimeIndex(own.reindex(dates).fillna(usual.to_series(index=dates)), name=dates.name)
+    given_dates = calendar(given)
+    own = given.to_series(index=given_dates).groupby(level=0).first()
+    # A date that the record lacks gets its commonest time of day.
+    times_of_day = given.tz_localize(None) - given_dates
+    on_the_clock = dates + times_of_day.value_counts().idxmax()
+    usual = on_the_clock.tz_localize(given.tz, ambiguous=[True] * len(dates), nonexistent="shift_forward")
+    stamps = own.reindex(dates).fillna(usual.to_series(index=dates))
+    return pd.DatetimeIndex(stamps, name=dates.name)
 
 
 def _normals(table: pd.DataFrame, station: Station, level: float) -> Floats:
@@ -93,11 +97,12 @@ def _normals(table: pd.DataFrame, station: Station, level: float) -> Floats:
     daily = station.step == "daily"
     by_month, unseen = [], []
     for month in MONTHS:
-        months_away = np.abs((sun["month"][teaching] - month + 6) % 12 - 6)
+        months_away = np.abs((sun["month"][teaching] - month + 6) % 12 - 6)  # December is 1 from January
         seen = (months_away == 0).any()
-        normal = k[_nearest(months_away, 15 if daily else 1), 0].mean() if len(k) else 0.5
-        pool = k[_nearest(months_away, 60 if daily else 5)] if seen else k
-        low, high = _spread(pool, level)
+        for_the_mean = k[_nearest(months_away, 15 if daily else 1)]
+        for_the_spread = k[_nearest(months_away, 60 if daily else 5)] if seen else k
+        normal = for_the_mean[:, 0].mean() if len(k) else 0.5
+        low, high = _spread(for_the_spread, level)
         by_month.append([normal, min(low, normal), max(high, normal)])
         if not seen and (gaps & (sun["month"] == month) & (sun["h0"] > DIM)).any():
             unseen.append(MONTH_NAMES[month - 1])
@@ -116,7 +121,8 @@ def _normals(table: pd.DataFrame, station: Station, level: float) -> Floats:
 
 def _nearest(months_away: np.ndarray, fewest: int) -> np.ndarray:
     """The rows of the nearest calendar months, going no farther than it takes to have `fewest` of them."""
-    return months_away <= np.sort(months_away)[:fewest].max(initial=0)
+    farthest = np.sort(months_away)[:fewest].max(initial=0)
+    return months_away <= farthest
 
 
 def _spread(k: Floats, level: float) -> Floats:
@@ -126,9 +132,11 @@ def _spread(k: Floats, level: float) -> Floats:
     """
     if len(k) < 3:
         return np.array([0.0, 1.0])
-    own_error = (k[:, 2] - k[:, 1]) / (2 * student(np.inf, level))  # a standard deviation
+    middle, low, high = k.T
+    own_error = (high - low) / (2 * student(np.inf, level))  # a standard deviation
     if len(k) >= MANY:
-        weather = k[:, 0] + own_error * np.random.default_rng(0).standard_normal((10, len(k)))
-        return np.quantile(weather, [(1 - level) / 2, (1 + level) / 2])
-    variance = k[:, 0].var(ddof=1) * (1 + 1 / len(k)) + np.mean(own_error**2)
-    return k[:, 0].mean() + student(len(k) - 1, level) * np.sqrt(variance) * np.array([-1, 1])
+        draws = np.random.default_rng(0).standard_normal((10, len(k)))  # ten a row, and the same in every run
+        return np.quantile(middle + own_error * draws, [(1 - level) / 2, (1 + level) / 2])
+    variance = middle.var(ddof=1) * (1 + 1 / len(k)) + np.mean(own_error**2)
+    half = student(len(k) - 1, level) * np.sqrt(variance)
+    return middle.mean() + np.array([-half, half])

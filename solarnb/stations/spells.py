@@ -74,13 +74,15 @@ def find(values: dict[str, Floats], sun: Sun, index: pd.DatetimeIndex | pd.Perio
     without_sunshine = _never_bright(k, by_weather, trust, daily)
     with_sunshine = _short_of(k, LOW * by_sunshine) * np.minimum(s / 0.2, 1)  # a sunless day may be as dark as it likes
     too_dark = np.where(np.isnan(by_sunshine), without_sunshine, with_sunshine)
-    too_bright = _short_of(np.maximum(by_sunshine, 0.35), LOW * k_without_snow)  # haze passes light but no sunshine
+    in_haze = np.maximum(by_sunshine, 0.35)  # haze passes light but no sunshine
+    too_bright = _short_of(in_haze, LOW * k_without_snow)
     for evidence in (too_dark, too_bright):
         for spell in stretches(weight * evidence):
             share = np.nansum(k[spell]) / np.sum(expected[spell], where=~np.isnan(k[spell]))
             fault = f"radiation is {100 * share:.0f} % of what the weather implies"
             against_sunshine = np.isfinite(by_sunshine[spell]).mean() > 0.5 or evidence is too_bright
-            for name in _to_blame(k[spell], share, daily) if against_sunshine else ["radiation"]:
+            blamed = _to_blame(k[spell], share, daily) if against_sunshine else ["radiation"]
+            for name in blamed:
                 yield told(name, spell, fault)
 
 
@@ -100,18 +102,20 @@ def named(found: Sequence[Spell]) -> Iterator[str]:
 def stretches(evidence: Floats) -> list[slice]:
     """The stretch with the largest sum, if that is `ENOUGH`; then those beside it, and the sound ones within it."""
     marked = np.zeros(len(evidence), dtype=bool)
-    parts = [(0, len(evidence), 1)]
+    parts = [(0, len(evidence), 1)]  # still to be searched: for a spell if the sign is 1, and for sound rows if -1
     while parts:
         first, last, sign = parts.pop()
+        # A stretch's sum is how far the running total rises over it, so the best one starts at the lowest point before.
         total = np.r_[0, np.cumsum(sign * evidence[first:last])]
         rise = total - np.minimum.accumulate(total)
         if rise.max() >= ENOUGH:
             top = int(rise.argmax())
+            length = int(total[top::-1].argmin())  # counted backwards, so that a tie gives the shorter stretch
             end = first + top
-            start = end - int(total[top::-1].argmin())
+            start = end - length
             marked[start:end] = sign > 0
             parts += [(first, start, sign), (start, end, -sign), (end, last, sign)]
-    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
+    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))  # a start, its end, the next start, ...
     return [slice(start, end) for start, end in edges.reshape(-1, 2)]
 
 
@@ -125,12 +129,14 @@ def _no_sun(s: Floats, k: Floats, month: np.ndarray, daily: bool) -> Floats:
     sunny = _by_year_and_month(s > 0, month)
     recorded = _by_year_and_month(s >= 0, month)
     # The share of sunny rows in the same month of the other years. Until those tell, 6 days in 10 are taken.
-    start = 10 if daily else 0.3
-    usual = (sunny.sum(axis=0) - sunny + 0.6 * start) / (recorded.sum(axis=0) - recorded + start)
+    assumed = 10 if daily else 0.3  # the rows that this guess counts as
+    sunny_in_others = sunny.sum(axis=0) - sunny
+    recorded_in_others = recorded.sum(axis=0) - recorded
+    usual = (sunny_in_others + 0.6 * assumed) / (recorded_in_others + assumed)
     by_season = usual.ravel()[month] / 4  # dull days come in runs, so each counts for little
     by_radiation = np.clip((k - 0.35) / 0.25, 0.01, 1)
     evidence = np.where(np.isnan(k), by_season, by_radiation)
-    return np.select([s == 0, s > 0], [evidence, -100 * ENOUGH], 0)
+    return np.select([s == 0, s > 0], [evidence, -100 * ENOUGH], 0)  # any sun at all ends the spell
 
 
 def _never_bright(k: Floats, expected: Floats, trust: Floats, daily: bool) -> Floats:
@@ -154,7 +160,10 @@ def _to_blame(k: Floats, share: float, daily: bool) -> list[str]:
 
 
 def _at_own_level(expected: Floats, k: Floats, month: np.ndarray, daily: bool, trusted: bool = False) -> Floats:
-    """`expected`, scaled to what the station measures in the sound months of each season. NaN under three months."""
+    """`expected`, scaled to what the station measures in the sound months of each season. NaN under three months.
+
+    A `trusted` witness expects about the right K at any station, so months at its level are taken to be the sound ones.
+    """
     both = ~np.isnan(k + expected)
     measured = _by_year_and_month(np.where(both, k, 0), month)
     level = ratio(measured, _by_year_and_month(np.where(both, expected, 0), month), np.nan)
@@ -171,7 +180,7 @@ def _at_own_level(expected: Floats, k: Floats, month: np.ndarray, daily: bool, t
     overall = np.full(12, np.nanmedian(sound))
     by_season = np.nanmedian(np.vstack([sound, overall]), axis=0)
     if not trusted:  # what is low in every year is the climate, such as a season of fog
-        highest = np.fmax.reduce(level)
+        highest = np.fmax.reduce(level)  # each calendar month's, and NaN if it was never seen
         seen_once = np.count_nonzero(level > 0, axis=0) == 1
         by_season = np.fmin(by_season, np.where(seen_once, (highest + overall) / 2, highest))
     return np.minimum(expected * by_season[month % 12], CLEAR)

@@ -77,6 +77,7 @@ def summary(answer: Answer, view: View) -> str:
         tilt = _tilt(answer, view)
     used = view.used(answer)
     model_doubts = used.doubts if used else []
+    doubts = [*model_doubts, *reversed(answer.station.warnings), *tilt_doubts]  # the reader's routine ones last
     reason = answer.reason
     if used and used is not answer.ours:
         reason = f"In place of ours, you chose {used.model!r}."
@@ -84,9 +85,7 @@ def summary(answer: Answer, view: View) -> str:
     place = f"This is for latitude {abs(latitude):g}° {'south' if latitude < 0 else 'north'}."
     return block(
         f'<div role="status" style="font-size: 1.25em; margin-top: 8px">{paragraph(f"{error} {place}", mean)}</div>',
-        warnings_of(
-            [*model_doubts, *reversed(answer.station.warnings), *tilt_doubts]
-        ),  # the reader's routine ones last
+        warnings_of(doubts),
         _months(answer, view),
         tilt,
         paragraph(in_words(reason), "Method."),
