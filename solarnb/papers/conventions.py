@@ -41,7 +41,7 @@ def textbook_h0(latitude: float) -> Floats:
 def leap_year_means(latitude: ArrayLike) -> pd.DataFrame:
     """Each month's mean h0 and day_length in a year of 366 days. The formulas still divide by 365."""
     dates = pd.date_range("2020-01-01", "2020-12-31")
-    day = dates.dayofyear.to_numpy()
+    day = dates.day_of_year.to_numpy()
     days = pd.DataFrame({"h0": extraterrestrial(latitude, day), "day_length": day_length(latitude, day)})
     return days.groupby(dates.month).mean()
 
