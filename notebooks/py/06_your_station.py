@@ -39,9 +39,9 @@ from solarnb.workbench import Workbench
 # %% [markdown]
 # ## The workbench
 #
-# It starts on Dhaka's **normals**: the mean weather of each calendar month over thirty years, with no radiation. Upload
-# your own file, or paste twelve values from a spreadsheet. The workbench asks for anything else that it needs. Before
-# you use its answer, look at the picture under *What was read*.
+# It starts on Dhaka's **normals**: the mean weather of each calendar month over thirty years. They come from ground
+# records, and have no radiation. Upload your own file, or paste twelve values from a spreadsheet. The workbench asks
+# for anything else that it needs. Before you use its answer, look at the picture under *What was read*.
 #
 # If you run this notebook on the website Binder, your file goes to a public service. There, an upload of more than
 # about 10 MB will probably fail.
@@ -79,7 +79,7 @@ plots.record(f"What was read: {len(station.problems):,} values failed a check", 
 # %% [markdown]
 # `snb.estimate` chooses a model, and says why. It gives a 90 % **prediction interval** from `low` to `high`: nine
 # measurements in ten should fall inside it. All values are in MJ/m²/day. The yearly mean needs all twelve months, and
-# is `nan` (not a number) without them.
+# is `nan` (not a number) without them. The figure shows only the last 120 rows of a long record.
 
 # %%
 try:
@@ -97,7 +97,7 @@ else:
 # ## A second opinion at Dhaka
 #
 # A station with no measured radiation gets the **world model**. It was tested at ground stations in many countries, but
-# none is in Bangladesh. So let us compare it at Dhaka with two lines from the Bangladesh papers.
+# none is in Bangladesh. So let us compare it at Dhaka with two straight-line equations from the Bangladesh papers.
 
 # %%
 dhaka = snb.example("bangladesh_stations", "Dhaka")
@@ -111,9 +111,9 @@ assert against_world.idxmin() == "sarkar-1"
 plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowest", models)
 
 # %% [markdown]
-# The line `dhaka` was fitted to NASA's satellite climatology, as [notebook 1](01_dhaka.ipynb) shows. The line
-# `sarkar-1` from [notebook 3](03_bangladesh_stations.ipynb) was fitted to pyranometers in Bangladesh. We cannot check
-# which is right. If too high an estimate would cost you money, plan with the lowest. For your own station, open
+# The line `dhaka` was fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) infers. The line `sarkar-1`
+# from [notebook 3](03_bangladesh_stations.ipynb) was fitted to pyranometers (radiation meters) in Bangladesh. We cannot
+# check which is right. If too high an estimate would cost you money, plan with the lowest. For your own station, open
 # *Published models* in the workbench.
 #
 # ## Fill the gaps
@@ -127,8 +127,10 @@ plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowes
 # | only sunshine, cloud or temperatures | the estimate | the model's name |
 # | nothing | the station's mean for that time of year | `normal` |
 #
+# Any radiation in your file counts as `measured`. If it came from a satellite, say so when you pass the result on.
+#
 # We try it at King's Park, Hong Kong. We computed these monthly means from the daily ground measurements of the Hong
-# Kong Observatory. They have a jump, which the warning names, so we take only later years. These have no gaps, so we
+# Kong Observatory. The warning below reports a jump near 2006, so we start in 2010. Those years have no gaps, so we
 # make two on purpose. Then we can check the answer.
 
 # %%
@@ -147,6 +149,10 @@ broken = snb.Station(with_gaps, hong_kong.latitude, "Hong Kong, with two gaps ma
 filled = snb.fill(broken)
 filled.loc[["2013-12", "2014-01", "2016-01"]].round(1)
 
+# %% [markdown]
+# `harmonic-sunshine` is a sunshine equation, fitted to this station, that changes with the season. Now we compare the
+# filled months with the measurements that we hid. Errors and widths are in MJ/m²/day.
+
 # %%
 hidden = filled[filled["model"] != "measured"]
 truth = whole.loc[hidden.index, "radiation"]
@@ -164,19 +170,19 @@ by_year.round(2)
 wider = by_year.at[2016, "width of the interval"] / by_year.at[2014, "width of the interval"]
 assert wider > 1
 shown = filled.loc["2013":"2017"]
-plots.band(f"With no input, the interval is {wider:.1f} times as wide", shown, whole["radiation"])
+plots.band(f"With no weather record, the interval is {wider:.1f} times as wide", shown, whole["radiation"])
 
 # %% [markdown]
-# The line is the filled record, and the dots are the measurements, with those that we hid. In 2014 the model knows
-# each month's sunshine, so it follows the dots. In 2016 it knows only the season. **A normal is right on average, but
-# it misses every dull or bright spell.** If a result depends on such spells, count the `normal` rows first.
+# The line is the filled record, and the dots are the measurements, including those that we hid. In 2014 the model
+# knows each month's sunshine, so it follows the dots. In 2016 it knows only the season. **A normal is right on average,
+# but it misses every dull or bright period.** If a result depends on such periods, count the `normal` rows first.
 #
 # `snb.fill` works in the same way for days.
 #
 # ## Save your work
 #
 # `snb.to_csv` gives the text of a file in which each row says what it is. When solarnb reads that file again, only the
-# measured rows are usable. So nobody fits a model to our estimates by mistake.
+# measured rows are usable. So nobody fits a model to our estimates by mistake. The warning below counts the others.
 
 # %%
 text = snb.to_csv(broken, filled)
@@ -191,9 +197,12 @@ again
 # text = snb.to_csv(station, snb.fill(station))  # or snb.estimate(station), for the estimate alone
 # with open("filled.csv", "x", encoding="utf-8-sig") as file:
 #     file.write(text)
+# series = pd.read_csv("filled.csv", skiprows=5, index_col=0)  # every row, for your crop model
 #
 # snb.world().save("model.json")  # or a model from snb.fit; snb.load_model reads it back
 # ```
+#
+# The file holds only radiation, so keep your own file too.
 #
 # To fit and compare models for a thesis, go to [8. Your paper](08_your_paper.ipynb). For a panel's tilt, hours and
 # kilowatt-hours, go to [9. A panel's year](09_a_panels_year.ipynb).

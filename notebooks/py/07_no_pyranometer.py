@@ -53,7 +53,7 @@ from solarnb.models.world_stations import by_country
 stations = world_stations.table("stations")
 counts = stations.groupby("country").size()
 print(f"{len(stations)} stations in {len(counts)} countries and territories:")
-print(counts.to_dict())
+print(", ".join(f"{country} {count}" for country, count in counts.items()))
 
 scored = world_stations.table("rmse")["fao56"].dropna()
 scored_countries = stations.loc[scored.index, "country"]
@@ -107,7 +107,7 @@ assert abs(gaps.mean()) < 2 * gaps.sem()
 # So these stations cannot tell the two apart. We keep FAO-56, which is simpler and is the standard.
 #
 # A line that was fitted in one place carries the effects of that place's air, and the faults of its data. The
-# Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows.
+# Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) infers.
 # The Karachi and Rajshahi lines were not. Here the Biratnagar line is 18 % too high, and `sarkar-1` is 10 % too low.
 # The maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
 
@@ -187,7 +187,8 @@ title = "Months lie nearer to a line, and cloudy ones are below the curve for da
 plots.lines(title, equations, S_LABEL, K_LABEL, months, label="months")
 
 # %% [markdown]
-# So never put a monthly mean into a curve that was fitted to days.
+# So never put a monthly mean into a curve that was fitted to days. The line is not perfect either: the dullest months
+# lie below it too.
 #
 # ## Leave a country out
 #
@@ -271,9 +272,9 @@ dhaka_months = {
 plots.months("At Dhaka, the paper's ground line lies near the low end of our interval", dhaka_months)
 
 # %% [markdown]
-# Only in some months, and its yearly mean of 14.5 is just below our interval. Dhaka's air is often hazy, so the paper
-# may be right, and our estimate may be too high. We cannot decide, because we have no ground record from Bangladesh. If
-# you need a sure answer, measure the radiation.
+# `sarkar-1` is inside our interval only in some months, and its yearly mean of 14.5 is just below it. Dhaka's air is
+# often hazy, so the paper may be right, and our estimate may be too high. We cannot decide, because we have no
+# pyranometer's record from Bangladesh. If you need a sure answer, measure the radiation.
 #
 # ## Why not download it from NASA POWER?
 #
@@ -300,25 +301,25 @@ errors = means.loc["days", ["world_rmse", "satellite_rmse"]].set_axis(["world mo
 plots.bars("On days, sunshine beats the satellite, and the satellite beats temperature", errors, "RMSE (MJ/m²/day)", 1)
 
 # %% [markdown]
-# POWER's bars differ because each pair uses only the stations that record those inputs. The table adds monthly means,
-# and the typical size of a station's bias in per cent. Its last column counts the stations where the satellite has the
-# lower RMSE.
+# POWER's bars differ because each pair uses only the stations that record those inputs. The table adds monthly means.
+# Its RMSEs are in MJ/m²/day, and its biases are the typical size of a station's bias, in per cent. The last column
+# counts the stations where the satellite has the lower RMSE.
 
 # %%
 means.assign(stations=groups.size(), satellite_wins=groups["satellite_wins"].sum()).round(1)
 
 # %% [markdown]
-# - **With sunshine**, use your own record for days: it wins at all six stations. For months the two are level.
+# - **With sunshine**, use your own record for days: it wins at all six stations. For months the two are about equal.
 # - **With cloud**, POWER is a little ahead, by too little to be sure.
 # - **With only temperature**, with or without rain, download POWER. It wins on days at every station, and its bias is
-#   usually smaller. You still need the world model for earlier years. `snb.read_station` reads POWER's files.
+#   usually smaller. You still need the world model before 1984. `snb.read_station` reads POWER's files.
 #
 # This test has limits:
 #
 # - All nine stations are in Europe. We could not test monsoon cloud, dust or high mountains.
 # - At six stations we had only an older release of POWER. At five, our copy is probably of the next cell. Both may
 #   count against the satellite.
-# - At Maastricht, the sunshine was calculated from the pyranometer. That flatters our sunshine equation there.
+# - At Maastricht, the sunshine was calculated from the pyranometer. So our equation looks too good there.
 #
 # ## How long must I borrow a pyranometer?
 #

@@ -33,6 +33,7 @@ import textwrap
 import warnings
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pandas as pd
 from IPython.display import display
@@ -54,7 +55,8 @@ from solarnb.exercises import check, confirm
 # station = snb.example("karachi")
 # ```
 #
-# Read every warning. If your file is not understood, try it in [the workbench](06_your_station.ipynb) first.
+# Read every warning. ([Hong Kong's](#A-lesson-from-Hong-Kong) is explained below.) If your file is not understood, try
+# it in [the workbench](06_your_station.ipynb) first.
 
 # %%
 station = snb.example("hong_kong")
@@ -140,7 +142,8 @@ def by_month(values):
 
 # %% [markdown]
 # **Table 1** has the geometry and the data, as means for each calendar month. Angles are in degrees, and $N$ and
-# sunshine in hours. Temperature is in °C, cloud from 0 to 1, and $H_0$ and radiation in MJ/m²/day.
+# sunshine in hours. Temperature is in °C, cloud from 0 to 1, and $H_0$ and radiation in MJ/m²/day. `rows` counts
+# the rows in each mean. For monthly data, the declination is that of the middle of the month.
 
 # %%
 geometry = {
@@ -195,7 +198,7 @@ else:
 if can_fit:
     K = study.clearness
     curves = {form: model.clearness(study).set_axis(x).sort_index() for form, model in fitted.items()}
-    title = f"Over {len(rows):,} {ROWS}, the correlation is {K.corr(x):.2f}"
+    title = f"Over {len(rows):,} {ROWS}, the correlation with K is {K.corr(x):.2f}"
     figure = plots.lines(title, curves, xlabel, "Clearness index, K = H/H₀", K.set_axis(x), "recorded")
     if len(rows) > 100:  # many dots would hide the curves
         dots = figure.axes[0].lines[len(curves)]
@@ -205,10 +208,18 @@ if can_fit:
 # %% [markdown]
 # ## The estimates
 #
-# **Table 3** and **Figure 2** give each model's estimate of $H$ in MJ/m²/day, as means for each calendar month.
+# **Table 3** and **Figure 2** give each model's estimate of $H$ in MJ/m²/day, as means for each calendar month. If a
+# model gives an impossible $K$ on some rows, a warning says so, and its Tables 3 and 4 leave those rows out.
 
 # %%
 published = {name: snb.published(name) for name in PUBLISHED[kind]}
+equations = {}
+for name, model in published.items():
+    numbers = ", ".join(f"{c} = {value:g}" for c, value in model.coefficients.items())
+    equations[name] = f"{model.equation} with {numbers}"
+    print(f"{name}: {equations[name]}")
+
+# %%
 estimates = pd.DataFrame({name: model.predict(study) for name, model in (fitted | published).items()})
 table_3 = by_month(estimates)
 show("table_3_estimates", table_3)
@@ -216,17 +227,19 @@ show("table_3_estimates", table_3)
 # %%
 recorded = table_1.get("radiation")
 means = table_3.mean()
-title = f"The models' means run from {means.min():.1f} to {means.max():.1f} MJ/m²/day"
+title = f"Averaged over the months, the models give {means.min():.1f} to {means.max():.1f} MJ/m²/day"
 show("figure_2_months", plots.months(title, table_3, recorded, label="recorded"))
 
 # %% [markdown]
-# With no radiation, you cannot say which model is best, and their spread is not an error bar. Report `snb.estimate`
-# then. Its 90 % interval was tested at ground stations in [notebook 7](07_no_pyranometer.ipynb).
+# If you have no radiation, you cannot say which model is best, and their spread is not an error bar. Report
+# `snb.estimate` then. Its 90 % interval was tested at ground stations in [notebook 7](07_no_pyranometer.ipynb).
 
 # %%
 if not can_fit:
     best_guess = snb.estimate(station)
     print(best_guess.attrs["reason"])
+    year = best_guess.attrs["yearly_mean"]
+    print(f"Yearly mean: {year['radiation']:.1f} MJ/m²/day, from {year['low']:.1f} to {year['high']:.1f}")
     results["table_4_estimate_with_interval"] = best_guess
     display(best_guess.head(12).round(1))
 
@@ -234,11 +247,12 @@ if not can_fit:
 # ## The scores
 #
 # **Table 4** scores each model on the $m$ rows. The bias `mbe` and the `rmse` are in MJ/m²/day. `mpe` keeps the signs
-# of the errors and `mape` drops them; both are in per cent. The statistic $t$ tests whether the bias is zero:
+# of the errors and `mape` drops them; both are in per cent, so dull days count most. `r` is the correlation of
+# estimate and record. The statistic $t$ tests whether the bias is zero:
 #
 # $$t = \sqrt{\frac{(m - 1)\,\mathrm{MBE}^2}{\mathrm{RMSE}^2 - \mathrm{MBE}^2}}$$
 #
-# If $t$ is above its **critical value**, the bias is too large to be chance, at the 5 % level.
+# If $t$ is above its **critical value**, the bias is too large to be chance, at the 5 % level. `biased` is then `True`.
 
 # %%
 if can_fit:
@@ -250,14 +264,15 @@ if can_fit:
     show("table_4_scores", table_4)
 
 # %% [markdown]
-# A small $t$ does not make a model good. A fitted line passes through the middle of its points, so its bias is small
-# even when it fits badly. And with thousands of rows, even a harmless bias fails the test.
+# A small $t$ does not make a model good. A fitted line passes through the middle of its points, so it has almost no
+# bias in $K$ even when it fits badly. It can still have a small bias in $H$. With thousands of rows, even that can fail
+# the test.
 #
 # ## Beyond the papers: data that the fit has not seen
 #
 # Table 4 favours your own equations, because they are scored on the rows that they were fitted to. `snb.compare` is
 # fair. It hides a part of the record, fits to the rest, and scores the hidden part. Then it does the same for every
-# other part. It hides whole years if it can.
+# other part. It hides whole years if it can, in at most 10 blocks.
 
 # %%
 months_of_data = len(rows) if study.step != "daily" else rows.index.strftime("%Y-%m").nunique()
@@ -287,36 +302,49 @@ if can_fit:
 #
 # ## The methods paragraph
 #
-# The next cells write a draft from your numbers. Fill in the part in square brackets, and put it in your own words.
+# The next cells write a draft from your numbers. Fill in the parts in square brackets, and put it in your own words.
 
 # %%
-place = f"{station.name or '[your station]'}, {abs(station.latitude):g}° {'N' if station.latitude >= 0 else 'S'}"
+place = f"[{station.name or 'your station'}], {abs(station.latitude):g}° {'N' if station.latitude >= 0 else 'S'}"
 period = "[the years]" if study.step == "normals" else f"{rows.index.min()!s:.10} to {rows.index.max()!s:.10}"
-sources = [f"{name}, from {model.source}" for name, model in published.items()]
+sources = [f"{name} ({equations[name]}), from {model.source}" for name, model in published.items()]
 methods = [
     f"We used {DATA} at {place}, for {period}.",
     "[Say who recorded them, with which instruments, and whether any came from a satellite.]",
-    f"Checks on the whole record left out {len(station.problems):,} values.",
-    "Day length N and extraterrestrial radiation H0 were computed with the declination of Cooper (1969) and a solar"
-    " constant of 1367 W/m²" + ("." if study.step == "daily" else ", as means over all the days of each month."),
-    f"These published models were applied: {'; '.join(sources)}.",
+    *[f"[Say what you did about this warning: {warning}]" for warning in station.warnings],
 ]
+if study.step == "daily":
+    methods.append(f"Checks on the whole record left out {len(station.problems):,} values.")
+else:  # the means do not remember which days were left out
+    methods.append("[Say how the means were made, and which values were left out.]")
 if not lit.all():
     methods.append("Rows with an H0 of 1 MJ/m²/day or less were left out.")
 
 # %%
 ORIGIN = {
-    "sunshine": "s is sunshine hours over N, after Ångström (1924) and Prescott (1940)",
-    "temperature": "ΔT is tmax - tmin in °C, after Hargreaves and Samani (1982)",
+    "sunshine": "s is sunshine hours over N, after Ångström (1924) and Prescott (1940), and φ is the latitude",
+    "temperature": "ΔT is the maximum minus the minimum temperature in °C, after Hargreaves and Samani (1982)",
     "cloud": "C is the cloud cover from 0 to 1, as in Sarkar and Sifat (2016)",
 }
+methods += [
+    "Day length N and extraterrestrial radiation H0 were computed with the declination of Cooper (1969) and a solar"
+    " constant of 1367 W/m²" + ("." if study.step == "daily" else ", as means over all the days of each month."),
+    "The clearness index is K = H/H0, where H is the daily global radiation on a horizontal surface.",
+    f"In the equations, {ORIGIN[kind]}.",
+    f"These published models were applied: {'; '.join(sources)}.",
+]
+
+# %%
 if can_fit:
-    methods.append(f"The clearness index K = H/H0 was fitted by least squares. Here {ORIGIN[kind]}.")
+    methods.append("K was also fitted by least squares, with the Python package solarnb.")
     for form, model in fitted.items():
         numbers = [f"{c} = {value:.3f} ± {model.standard_errors[c]:.3f}" for c, value in model.coefficients.items()]
         methods.append(f"The form {model.equation} gave {', '.join(numbers)} (± one standard error).")
         methods.append(f"Its RMSE was {ranks.at[form, 'rmse_in_sample']:.2f} MJ/m²/day on the fitted rows,")
         methods.append(f"and {ranks.at[form, 'rmse']:.2f} on {HIDDEN} that were left out of the fit in turn.")
+    if HIDDEN != "single months":
+        methods.append("They were left out in at most 10 consecutive blocks.")
+    methods.append("The standard errors assume independent rows.")
     methods.append("Errors are estimate minus record. MBE, RMSE, MPE and t are as in Sarkar and Sifat (2016).")
 else:
     methods.append("There was too little radiation, or none, to fit or test a model at the station.")
@@ -345,7 +373,8 @@ print(textwrap.fill(paragraph, 100), cited, sep="\n\n")
 # ## Save your work
 #
 # Set `SAVE = True` and run the cell. It makes a new folder beside this notebook each time, so it overwrites nothing.
-# Tables are saved as CSV. Each figure is saved as a PDF, and as a PNG of 300 dots per inch.
+# Tables are saved as CSV. Each figure is saved as a PDF, and as a PNG of 300 dots per inch. The saved figures
+# have no title, because your paper will give them captions.
 
 # %%
 SAVE = False
@@ -361,7 +390,9 @@ if SAVE:
         if isinstance(result, pd.DataFrame):
             result.to_csv(folder / f"{name}.csv", encoding="utf-8-sig")
         else:
-            result.savefig(folder / f"{name}.pdf", dpi=300)
+            result.suptitle("")
+            with matplotlib.rc_context({"pdf.fonttype": 42}):  # many journals refuse the default kind of font
+                result.savefig(folder / f"{name}.pdf", dpi=300)
             result.savefig(folder / f"{name}.png", dpi=300)
     print(f"Saved in {folder.resolve()}")
 else:
@@ -397,24 +428,26 @@ plots.lines(title, {}, "Year", "Measured / estimated radiation", ratio)
 # alone cannot tell us. So we keep all the years, and the jump counts as part of the model's error.
 #
 # How did `snb.fit` choose? It ran `snb.compare` on every form. `rmse` is the error on hidden years in MJ/m²/day, and
-# `rmse_se` is the uncertainty of that error. The last column counts the coefficients.
+# `rmse_se` is the uncertainty of that error. The last column counts the coefficients. `world` is the world model of
+# notebook 7, pulled towards this station.
 
 # %%
 all_forms = snb.compare(hong_kong)
 shown = all_forms.index.isin([*all_forms.index[:3], chosen.name, "angstrom", "fao56"])
-print(f"{len(all_forms)} models compared. Chosen: {chosen.name}")
-all_forms.loc[shown, ["rmse", "rmse_se", "coefficients"]].round(3)
+limit = all_forms["rmse"].iloc[0] + all_forms["rmse_se"].iloc[0]
+print(f"{len(all_forms)} models compared. The best rmse plus its rmse_se is {limit:.4f}. Chosen: {chosen.name}")
+all_forms.loc[shown, ["rmse", "rmse_se", "coefficients"]].round(4)
 
 # %% [markdown]
-# The top models are nearly tied. So `snb.fit` looks at all the forms within one `rmse_se` of the best, and takes the
+# The best models are nearly equal. So `snb.fit` looks at all the forms within one `rmse_se` of the best, and takes the
 # one with the fewest coefficients. A *seasonal* form has separate coefficients for two parts of the year. In a
 # *harmonic* form they change smoothly through the year.
 #
-# **Predict:** we fit to the years up to 2016. Will nine in ten of the later months fall inside the 90 % interval? (The
-# same warning comes again.)
+# **Predict:** we fit to the years up to 2016. Will nine in ten of the later months fall inside the 90 % interval?
 
 # %%
-past = snb.Station(hong_kong.usable.loc[:"2016"], hong_kong.latitude)
+with warnings.catch_warnings(action="ignore"):  # the same warning again
+    past = snb.Station(hong_kong.usable.loc[:"2016"], hong_kong.latitude)
 later = snb.fit(past).estimate(hong_kong).loc["2017":]
 inside = measured.loc["2017":].between(later["low"], later["high"])
 assert inside.mean() < 0.8
@@ -422,13 +455,14 @@ title = f"At Hong Kong, only {100 * inside.mean():.0f} % of the later months fal
 plots.band(title, later, measured.loc["2017":])
 
 # %% [markdown]
-# They do not, because the measurements keep rising and the model is too low. **An interval covers the errors that the
-# past has shown. It cannot cover a change that is still to come.**
+# They do not. For the same sunshine the measurements keep rising, so the model is too low. **An interval covers the
+# errors that the past has shown. It cannot cover a change that is still to come.**
 #
 # ## Explore
 #
 # How well do the data fix $a$ and $b$? The sliders start at the line that fits the twelve normals. They use your
-# station if it has radiation and sunshine in every month, and else Hong Kong.
+# station if it has radiation and sunshine in every month, and otherwise Hong Kong. Normals cover a narrow range of $s$,
+# so their line can be far from that of Table 2.
 
 # %%
 is_complete = can_fit and kind == "sunshine" and study.normals().usable.count().min() == 12
@@ -472,8 +506,8 @@ for name, record in stations.items():
     }
 many = pd.DataFrame(lines).T
 wins = many["rmse, hidden"] < many["rmse of fao56"]
-print(f"On hidden data, the station's own line beats FAO's at {wins.sum()} of {len(many)} stations.")
-many.round(2)
+print(f"On hidden satellite data, the station's own line beats fao56 at {wins.sum()} of {len(many)} stations.")
+many.head().round(2)  # the first five; errors in MJ/m²/day
 
 # %% [markdown]
 # ## Before you submit

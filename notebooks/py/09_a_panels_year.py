@@ -44,10 +44,12 @@ from solarnb.explorers import Explorer, slider
 # ## The data
 #
 # Put your own numbers in the next cell. It starts with Dhaka's sunshine for 1984–2013, which we computed from the
-# ground records of the Bangladesh Meteorological Department. The panels face the equator.
+# ground records of the Bangladesh Meteorological Department. If you have monthly totals, divide each by the days in its
+# month. The panels face the equator.
 #
-# The **performance ratio** is the share of the ideal energy that is left after heat, dust, wires and the inverter.
-# **Our 0.80 is an assumption, and not a result.** Ask your supplier for theirs. Every kWh below is proportional to it.
+# The **performance ratio** is the share of the ideal energy that is left after heat, dust, wires and the inverter
+# (which makes alternating current). **Our 0.80 is an assumption, and not a result.** Ask your supplier for theirs.
+# Every kWh below is proportional to it.
 
 # %%
 SUNSHINE = [6.5, 7.6, 8.0, 7.8, 6.8, 4.4, 4.1, 4.6, 4.6, 6.4, 7.3, 6.6]  # hours a day, January to December
@@ -109,7 +111,8 @@ print(f"P50: {p50:.0f} kWh a year, or {p50 / SIZE:.0f} kWh for each kW")
 # **Predict:** is that too low, too high, or right?
 #
 # The year has an interval of its own, so we can compare. We also try the `low` of single days, on twelve days that each
-# have their month's sunshine. Each **gap** is how far `low` lies below its estimate, as a share.
+# have their month's sunshine. Each **gap** is how far `low` lies below its estimate, as a share. We call the year's gap
+# the **doubt**.
 
 # %%
 year = estimate.attrs["yearly_mean"]
@@ -131,8 +134,8 @@ title = f"The long-term mean has a P90 of {p90:.0f} kWh, {100 * (1 - p90 / p50):
 plots.bars(title, pd.Series(lows | {"P50": p50}), "Energy (kWh a year)", digits=0)
 
 # %% [markdown]
-# The shortcut is too low. It describes a year in which *every* day is as unlucky as one day in ten. But an error has
-# two parts:
+# Both shortcuts are too low. They describe a year in which *every* day, or every month, is as unlucky as one in ten.
+# But an error has two parts:
 #
 # - One part changes from day to day and from season to season. Over a year, its highs and lows mostly cancel.
 # - The other part belongs to the place: its haze, its kind of cloud, its sunshine recorder. That part is the same every
@@ -143,26 +146,29 @@ plots.bars(title, pd.Series(lows | {"P50": p50}), "Energy (kWh a year)", digits=
 #
 # ## P90: the swing between years
 #
-# Even if we knew the long-term mean exactly, some years would be duller than others. Twelve normals cannot show that.
-# So we borrow the **swing** from a long record: the ground measurements of the Hong Kong Observatory. We start in 2006,
-# because of the step that [notebook 8](08_your_paper.ipynb#A-lesson-from-Hong-Kong) found. Its warning comes here too.
+# Even if we knew the long-term mean exactly, some years would be duller than others. Twelve means cannot show that.
+# So we borrow a long record: the ground measurements of the Hong Kong Observatory. We start in 2006, because of the
+# jump that [notebook 8](08_your_paper.ipynb#A-lesson-from-Hong-Kong) found.
 #
-# Your climate may swing more or less. If you have ten years of radiation from nearby, put their means in `years`.
+# Your climate may vary more or less. If you have ten years of radiation from nearby, put their means in `years`, as a
+# pandas Series.
 
 # %%
-hong_kong = snb.example("hong_kong")
+with warnings.catch_warnings(action="ignore"):  # it warns of that jump
+    hong_kong = snb.example("hong_kong")
 measured = hong_kong.usable["radiation"].loc["2006":]
 by_year = measured.groupby(measured.index.year)
 years = by_year.mean()[by_year.count() == 12]  # whole years only
 
 spread = years.std() / years.mean()
-title = f"The swing that we use: {len(years)} years have a standard deviation of {100 * spread:.1f} %"
+title = f"The {len(years)} years that we borrow have a standard deviation of {100 * spread:.1f} %"
 plots.lines(title, {}, "Year", "Yearly mean radiation (MJ/m²/day)", years)
 
 
 # %% [markdown]
-# We assume a normal distribution. One year in ten then lies more than 1.28 standard deviations below the mean. The
-# swing averages out over $Y$ years, and the doubt does not. The two have separate causes, so they add as squares:
+# We assume a normal distribution. One year in ten then lies more than 1.28 standard deviations below the mean. We call
+# that gap the **swing**. It averages out over $Y$ years, and the doubt does not. The two have separate causes, so they
+# add as squares:
 #
 # $$\text{gap} = \sqrt{\text{doubt}^2 + \frac{\text{swing}^2}{Y}}$$
 
@@ -182,12 +188,15 @@ print(f"P90 of the mean of ten years:  {monthly_kwh(flat * (1 - gap(10))).sum():
 print(f"P90 of a single year:          {monthly_kwh(flat * (1 - gap(1))).sum():.0f}")
 
 # %% [markdown]
+# On tilted panels, the energy falls by a little more than the gap. A duller sky has less direct sunlight, and that is
+# what a tilt catches.
+#
 # Always say which P90 you give. All three cover only the radiation on flat ground. They leave out errors in the tilt
 # calculation and in the performance ratio, and they know nothing of shade, snow or ageing.
 #
 # ### One place in ten
 #
-# A P90 is not a floor. At Hong Kong we can test it, because the radiation was measured there.
+# A P90 is not a minimum. At Hong Kong we can test it, because the radiation was measured there.
 
 # %%
 normals = hong_kong.normals().usable
@@ -224,7 +233,7 @@ def sketch(figure):
     ax = figure.add_subplot(xlabel="Month", ylabel="P50 energy (kWh a month)", xticks=flat.index, ylim=(0, 1.05 * top))
     ax.plot(monthly_kwh(flat), "--", color="grey", label="where the sliders start")
     (line,) = ax.plot(monthly_kwh(flat), "s-", label="now")
-    ax.legend(loc="lower center", ncols=2, frameon=False)
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
 
     def update(tilt, albedo, size):
         kwh = monthly_kwh(flat, tilt, albedo, size)
@@ -253,7 +262,7 @@ explorer.with_still(f"{SIZE} kW of panels give about {p50:.0f} kWh a year")
 # Two things to try:
 #
 # 1. Find the tilt with the highest P50. Then find the tilt whose worst month is highest. Which would you choose for a
-#    house with no grid?
+#    house that has only panels and a battery?
 # 2. Raise the albedo to 0.8, as for fresh snow. How much does a flat panel gain? And a wall?
 #
 # ## Hours
@@ -290,8 +299,8 @@ hours = snb.hourly(days.loc[[date]], latitude, longitude=114.17, timezone="Asia/
 # %% [markdown]
 # To follow the light onto a panel, we need the angle between the sun and the panel. [Notebook
 # 4](04_six_zones_tilted.ipynb) had the idea: a panel that faces south is parallel to flat ground at latitude
-# $\varphi - \beta$. (One that faces north has $\varphi + \beta$.) So notebook 0's formula for the sun's height gives
-# the share of the beam that the panel catches.
+# $\varphi - \beta$, where $\varphi$ is its own latitude and $\beta$ its tilt. (One that faces north has
+# $\varphi + \beta$.) So notebook 0's formula for the sun's height gives the share of the beam that the panel catches.
 
 # %%
 clock = hours.index.hour + 0.5  # the middle of each hour
@@ -317,8 +326,8 @@ plots.lines(title, curves.loc[5:20], "Hour on the clock", "Radiation (W/m²)")
 # These hours are smooth, because a daily total does not say when the clouds came. They give the right energy, but they
 # miss quick changes and peaks.
 #
-# `snb.tilted_daily` does such a sum for every day. Its `klein-theilacker` sky is evenly bright, like ours, so the two
-# sums agree.
+# `snb.tilted_daily` does such a sum for every day. Its `klein-theilacker` sky is evenly bright, like the one that we
+# just used, so the two sums agree.
 
 # %%
 totals = snb.tilted_daily(days, latitude, tilt, sky="klein-theilacker")["total"]

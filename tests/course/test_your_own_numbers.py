@@ -15,6 +15,7 @@ from scipy import stats
 import solarnb as snb
 from benchmarks.days import TYPICAL_YEARS, typical_year
 from benchmarks.surfaces import monthly, on_surface
+from solarnb.models.least_squares import BLOCKS
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
@@ -66,6 +67,15 @@ def test_a_paper_speaks_of_the_readers_station(data, capsys, name, rows, without
     assert len(made["results"]) == 8
 
 
+def test_the_methods_own_up_to_warnings_and_count_no_values_that_the_means_forgot(data):
+    days = snb.read_station(data / "stations" / "icrisat_weather_1978_to_2018.csv", latitude=17.51)
+    assert len(days.problems) > 0
+    paragraph = paper(days.monthly())["paragraph"]
+    assert days.warnings[0] in paragraph
+    assert "left out 0 values" not in paragraph
+    assert f"at most {BLOCKS} consecutive blocks" in paragraph
+
+
 def test_a_papers_numbers_are_scipys_and_its_hidden_years_are_whole(data):
     made = paper(world_station(data, "nl_de_bilt_1980_1991", slice(1461)))
     study, results = made["study"], made["results"]
@@ -98,6 +108,7 @@ def test_with_too_little_radiation_it_says_what_can_still_be_done(capsys, measur
     assert "You still get" in capsys.readouterr().out
     assert made["results"]["table_4_estimate_with_interval"].equals(snb.estimate(station))
     assert "least squares" not in made["paragraph"] and "RMSE was" not in made["paragraph"]
+    assert "s is sunshine hours over N" in made["paragraph"]
 
 
 @pytest.mark.parametrize("rows, shown", [(800, "br_brasilia"), (200, "Hong Kong")])
@@ -120,6 +131,7 @@ def test_saving_is_asked_for_and_overwrites_nothing(tmp_path, monkeypatch):
     assert [len(list(folder.glob(f"*.{kind}"))) for kind in ("csv", "pdf", "png")] == [5, 3, 3]
     assert made["paragraph"] in (folder / "methods.txt").read_text(encoding="utf-8")
     np.testing.assert_allclose(pd.read_csv(folder / "table_1_data.csv", index_col=0), made["table_1"])
+    assert b"/Type3" not in (folder / "figure_1_fit.pdf").read_bytes()
     with Image.open(folder / "figure_1_fit.png") as picture:
         assert picture.info["dpi"] == approx((300, 300), abs=0.1)
 
