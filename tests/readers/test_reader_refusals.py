@@ -168,7 +168,6 @@ TWO = write("Station,Date,Tmax", "Oak,{t:%F},20\nElm,{t:%F},{tx}", weather()[:5]
         (clean(), {"units": {"radiation": "lux"}}, "Unknown unit 'lux'.*MJ/m2"),
         (clean(), {"units": {"rain": "mm/month"}}, "rows are days"),
         (clean(), {"dayfirst": "no"}, "dayfirst"),
-        ("Date,Tmax\n2020-01-01,9\n", {"units": {"rain": "mm"}}, "unit was given for rain, but no column"),
         ("Date,Sky,Tmax\n2020-01-01,dull,9\n", {"columns": {"hour": "Sky"}}, "'Sky' can give the hour"),
         (clean(), {"columns": {"date": "Tag"}}, "'Tag' can give the date"),
         (clean(), {"sheet": "Data"}, "not a workbook"),
@@ -252,3 +251,9 @@ def test_a_damaged_file_gives_a_station_or_a_message(step, separator, damage):
         text = text[:start] + insert + text[start + length :]
     with contextlib.suppress(files.ReadError):
         assert 0 < len(read(text).index) <= text.count("\n") + 1
+
+
+def test_a_unit_for_an_absent_quantity_warns_as_it_did_in_the_releases():
+    with pytest.warns(snb.SolarWarning, match="unit was given for rain, but no column"):
+        station = snb.read_station(b"Date,Tmax\n2020-01-01,9\n", 24, units={"rain": "mm"})
+    assert list(station.data["tmax"]) == [9]

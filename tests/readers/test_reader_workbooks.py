@@ -11,6 +11,8 @@ import pandas as pd
 import pytest
 from test_reader_samples import read
 
+import solarnb as snb
+
 LABELS = ["Date", "Tmax (°C)", "Sunshine (h)", "Cloud (%)"]
 DAYS = [
     [datetime.date(2020, 2, 28), 25.5, datetime.time(7, 30), 0.25],
@@ -118,3 +120,8 @@ def test_a_sheet_that_is_left_out_is_named(cell, value, cause):
     assert set(station.index.year) == {2020}
     (warning,) = station.warnings
     assert warning.startswith(f"The sheet '2021' was left out. {cause}")
+
+
+def test_a_true_number_is_not_read_as_thousands_beside_decimal_commas():
+    rows = [["Date", "Rain (mm)"], [datetime.date(2020, 1, 1), 9.901], [datetime.date(2020, 1, 2), "2,5"]]
+    assert list(snb.read_station(xlsx(rows), 24, decimal=",").data["rain"]) == [9.901, 2.5]

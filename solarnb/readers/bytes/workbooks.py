@@ -152,7 +152,8 @@ def _sheet_text(rows: list[list], check_size: Callable[[int], None]) -> str:
 
 def _cell_text(value: object) -> str:
     if isinstance(value, float):
-        return repr(value).removesuffix(".0")
+        text = repr(value).removesuffix(".0")
+        return f"{text}0" if text[-4:-3] == "." else text  # 12.345 could be taken for thousands
     if isinstance(value, datetime.timedelta):
         return f"{value.total_seconds() / 3600:.10g}"
     return " ".join(str(value).split())

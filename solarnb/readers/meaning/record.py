@@ -58,7 +58,7 @@ def _account_for(left_over: dict[Context, list[Field]], present: set[str], optio
 
 
 def _check_arguments(contexts: list[Context], present: set[str], options: Options, log: Log) -> None:
-    """Each column and unit that the user gave must have been used."""
+    """Each column that the user gave must have been used. One dict of units may serve files that lack some columns."""
     log.file = ""
     tables = [context.records for context in contexts]
     for name, label in options.named_columns().items():
@@ -70,7 +70,7 @@ def _check_arguments(contexts: list[Context], present: set[str], options: Option
         log.ask(which_column(tables, name, f"No single column is called {label!r}, for {name}."))
     for name in options.units:
         if name not in options.columns and not any(name in context.chosen for context in contexts):
-            log.ask(which_column(tables, name, f"A unit was given for {name}, but no column gives {name}."))
+            log.doubt(f"A unit was given for {name}, but no column gives {name}. If one does, name it (columns=).")
 
 
 def _name_look_alikes(fields: list[Field], lacking: list[str], log: Log) -> None:
