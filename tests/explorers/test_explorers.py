@@ -1,5 +1,6 @@
 import gc
 import itertools
+import re
 import weakref
 from types import SimpleNamespace
 from xml.etree import ElementTree
@@ -14,6 +15,7 @@ import solarnb as snb
 from solarnb import explorers
 from solarnb.explorers import Explorer, slider
 
+CLIP_ID = re.compile(rb"\bp[0-9a-f]{10}\b")  # Matplotlib 3.9 can name one clip in two ways
 MAKERS = {
     "sun": explorers.sun,
     "angstrom": lambda: explorers.angstrom(snb.example("dhaka"), 0.23, 0.57),
@@ -57,7 +59,8 @@ def test_every_corner_of_the_controls_and_back(name):
     assert len(pictures) >= 2 ** (len(explorer.controls) - 2)
     assert limits(explorer) == axes
     explorer.reset_button.click()
-    assert (explorer.text, bytes(explorer.image.value)) == start
+    assert explorer.text == start[0]
+    assert CLIP_ID.sub(b"", bytes(explorer.image.value)) == CLIP_ID.sub(b"", start[1])
 
 
 @pytest.mark.parametrize("name", MAKERS)
