@@ -64,7 +64,8 @@ def workbook() -> pd.DataFrame:
     share = random.uniform(0.05, 0.95, len(dates))
     tmin = random.normal(18, 3, len(dates))
     columns = {
-        "radiation (MJ/m2)": random.normal(0.22 + 0.52 * share, 0.04) * snb.extraterrestrial(LATITUDE, dates.day_of_year),
+        "radiation (MJ/m2)": random.normal(0.22 + 0.52 * share, 0.04)
+        * snb.extraterrestrial(LATITUDE, dates.day_of_year),
         "sunshine (h)": share * snb.day_length(LATITUDE, dates.day_of_year),
         "tmax (C)": tmin + 4 + 8 * share,
         "tmin (C)": tmin,

@@ -36,26 +36,44 @@ class Lab:
 
     def __init__(self, browser: Browser, address: str, token: str, folder: Path) -> None:
         self.browser, self.address, self.token, self.folder = browser, address, token, folder
-        # Pages share a cache, so JupyterLab's scripts are fetched and compiled once.
         self.context = browser.new_context(viewport={"width": 1280, "height": 720})
+        self.context.set_default_timeout(90_000)
+        self.page: Page | None = None
+
+    def visit(self, place: str = "") -> Page:
+        """A new window in place of the last one, at that place on the server."""
+        if self.page is not None:
+            self.page.close()
+        self.page = self.context.new_page()
+        self.page.goto(f"{self.address}{place}?token={self.token}")
+        self.page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
+        return self.page
 
     @contextmanager
-    def open(self, notebook: str, run: bool = True) -> Iterator[Page]:
-        """A page with the notebook open and, if `run`, all its cells run."""
-        page = self.context.new_page()
-        page.set_default_timeout(90_000)
+    def open(self, notebook: str, run: bool = True, new_window: bool = False) -> Iterator[Page]:
+        """A page with the notebook open in a new kernel and, if `run`, all its cells run.
+
+        Loading JupyterLab takes longer than most tests, so one window serves until something fails in it.
+        """
+        if new_window or self.page is None or self.page.is_closed():
+            self.visit(f"lab/workspaces/{secrets.token_hex(4)}")
+        page = self.page
         try:
-            page.goto(f"{self.address}lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}?token={self.token}")
+            command(page, "filebrowser:open-path", path=notebook)
             page.wait_for_function(
-                f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle' && "
-                f"{PANEL}.sessionContext.session.kernel.connectionStatus === 'connected'"
+                f"path => {PANEL}?.context?.path === path && {PANEL}.sessionContext.session?.kernel?.status === 'idle' "
+                f"&& {PANEL}.sessionContext.session.kernel.connectionStatus === 'connected'",
+                arg=notebook,
             )
             if run:
                 command(page, "notebook:run-all-cells")
             yield page
-            page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-        finally:
+            page.evaluate(
+                f"async () => {{ const panel = {PANEL}; await panel.sessionContext.shutdown(); panel.dispose() }}"
+            )
+        except BaseException:
             page.close()
+            raise
 
 
 def write_notebook(path: Path, *sources: str) -> None:

@@ -122,6 +122,6 @@ def _control_panel(controls: list[widgets.ValueWidget]) -> widgets.Box:
     longest = max((len(control.description) for control in controls), default=0)
     for control in controls:
         # "ch" is the width of a digit, and most letters are narrower. What the labels leave goes to the sliders.
-        control.style.description_width = f"{0.8 * longest + 2:.1f}ch"
+        control.style.description_width = f"{0.8 * longest + 3:.1f}ch"
         control.layout.width = "380px"
     return widgets.Box(controls, layout={"flex_flow": "row wrap"})

@@ -174,8 +174,9 @@ def test_tilt_explorer_by_keyboard_and_by_drag(jupyter):
             ("Latitude", "ArrowLeft", 17, {"latitude": 22.0}),
         ):
             before, state = picture(cell), state | change
+            control(cell, label).get_by_role("slider").focus()
             for _ in range(presses):
-                control(cell, label).get_by_role("slider").press(key)
+                page.keyboard.press(key)
             changes_to(cell, before, yearly(**state))
 
         # Note, at every frame of a drag, what the picture is and where it and the text below it stand.
@@ -185,7 +186,7 @@ def test_tilt_explorer_by_keyboard_and_by_drag(jupyter):
             (function frame() {
                 seen.pictures.add(image.src);
                 seen.places.add(JSON.stringify([image, button].map(e => e.getBoundingClientRect())));
-                requestAnimationFrame(frame);
+                if (image.isConnected) requestAnimationFrame(frame);
             })();
         }""")
         track, handle = (control(cell, "Tilt").locator(part) for part in (".noUi-base", ".noUi-handle"))

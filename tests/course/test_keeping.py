@@ -206,11 +206,9 @@ def test_a_deleted_notebook_comes_back_fresh_and_its_old_edits_open_beside_it(re
     own.write_text(json.dumps(settings))
 
     with reader.visit(way) as (jupyter, _):
-        page = jupyter.browser.new_page()
-        page.goto(f"{jupyter.address}?token={jupyter.token}")
+        page = jupyter.visit()
         expect(page.get_by_text("Keep this notebook if your work is in it").last).to_be_visible(timeout=90_000)
         assert shown(page)[-1] == "old_edit = 1"
-        page.close()
         with jupyter.open(f"{DHAKA}.ipynb", run=False) as page:
             assert shown(page) == sources(ROOT / f"notebooks/{DHAKA}.ipynb")
             add_and_save(page, "new_edit = 1")

@@ -72,4 +72,7 @@ def test_the_layers_add_up_to_the_figure(jupyter, name):
             shown = screenshot(screen, back, zoom)
             assert mismatch(shown, right) < 0.001 < mismatch(shown, stale)
         assert len(widths) >= 3
-        command(page, "apputils:change-theme", theme="JupyterLab Light")
+        # The next test gets this window.
+        screen.detach()
+        page.set_viewport_size({"width": 1000, "height": 720})  # Playwright would skip a size that it had set
+        page.set_viewport_size({"width": 1280, "height": 720})

@@ -65,7 +65,7 @@ def saved(jupyter):
 
 
 def test_the_students_own_notebook_shows_the_still_until_it_is_run(jupyter, saved):
-    with jupyter.open(saved.name, run=False) as page:
+    with jupyter.open(saved.name, run=False, new_window=True) as page:
         assert trusted(page)
         # JupyterLab does write its error, so this is the case that needs the stand-in.
         expect(reveal(page, "with_still").get_by_text("model not found")).to_be_attached()
