@@ -1,3 +1,5 @@
+import compileall
+import gc
 import os
 from pathlib import Path
 
@@ -17,6 +19,17 @@ settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 ROOT = Path(__file__).resolve().parents[1]
+
+
+def pytest_configure():
+    """Some fifty kernels and servers import the package. Where Python keeps no bytecode, each would compile it."""
+    compileall.compile_dir(ROOT / "solarnb", quiet=2)
+
+
+def pytest_collection_finish():
+    """The libraries' objects live to the end, and searching them for garbage took an eighth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_collection_modifyitems(items):

@@ -64,7 +64,7 @@ def recovered(folder):
 
 def make_clone(folder, git=True):
     for part in ("solarnb", "binder"):
-        shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / part, folder / part)
     (folder / "notebooks/py").mkdir(parents=True)
     files = [*ROOT.glob("notebooks/[0-9]*.ipynb"), *ROOT.glob("notebooks/py/[0-9]*.py")]
     for file in [*files, ROOT / "run.py", ROOT / "pyproject.toml"]:
