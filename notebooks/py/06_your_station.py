@@ -111,7 +111,7 @@ assert against_world.idxmin() == "sarkar-1"
 plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowest", models)
 
 # %% [markdown]
-# The line `dhaka` was fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) infers. The line `sarkar-1`
+# The line `dhaka` was fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows. The line `sarkar-1`
 # from [notebook 3](03_bangladesh_stations.ipynb) was fitted to pyranometers (radiation meters) in Bangladesh. We cannot
 # check which is right. If too high an estimate would cost you money, plan with the lowest. For your own station, open
 # *Published models* in the workbench.

@@ -107,7 +107,7 @@ assert abs(gaps.mean()) < 2 * gaps.sem()
 # So these stations cannot tell the two apart. We keep FAO-56, which is simpler and is the standard.
 #
 # A line that was fitted in one place carries the effects of that place's air, and the faults of its data. The
-# Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) infers.
+# Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows.
 # The Karachi and Rajshahi lines were not. Here the Biratnagar line is 18 % too high, and `sarkar-1` is 10 % too low.
 # The maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
 
