@@ -222,9 +222,19 @@ def copy(folder):
     solarnb_main(["copy", str(folder)])
 
 
-def copy_in_clone(clone):
-    words = [sys.executable, "-X", "utf8", "-m", "solarnb", "copy", "notebooks"]
-    return subprocess.check_output(words, cwd=clone, encoding="utf-8")
+@pytest.fixture
+def copy_in_clone(monkeypatch, capsys):
+    """Run `copy notebooks` as the package of another clone would, and return what it says."""
+    monkeypatch.setattr(keeping, "tracked", keeping.tracked.__wrapped__)  # its cache is of our own clone
+
+    def run(clone):
+        monkeypatch.setattr(keeping, "CLONE", clone)
+        monkeypatch.setattr(keeping, "SHELF", clone / "notebooks")
+        monkeypatch.setattr(keeping, "SPARES", clone / "notebooks" / keeping.SPARES.name)
+        copy(clone / "notebooks")
+        return capsys.readouterr().out
+
+    return run
 
 
 def test_copy_never_overwrites(tmp_path):
@@ -282,7 +292,7 @@ def test_damaged_and_unrelated_files_stop_nothing(tmp_path, capsys):
     assert f"{KARACHI}.py for edits: it is not UTF-8" in capsys.readouterr().out
 
 
-def test_a_clone_gets_its_deleted_notebooks_back_from_git(tmp_path):
+def test_a_clone_gets_its_deleted_notebooks_back_from_git(tmp_path, copy_in_clone):
     folder = make_clone(tmp_path) / "notebooks"
     for name in (f"{DHAKA}.ipynb", f"{KARACHI}.ipynb", f"py/{KARACHI}.py"):
         (folder / name).unlink()
@@ -292,7 +302,7 @@ def test_a_clone_gets_its_deleted_notebooks_back_from_git(tmp_path):
     assert recovered(folder) == []
 
 
-def test_a_folder_without_git_gets_its_deleted_notebooks_back_from_spares(tmp_path):
+def test_a_folder_without_git_gets_its_deleted_notebooks_back_from_spares(tmp_path, copy_in_clone):
     folder = make_clone(tmp_path, git=False) / "notebooks"
     copy_in_clone(tmp_path)
     put(folder, DHAKA, released(DHAKA, "old_edit = 1"), released(DHAKA, "old_edit = 1"))
@@ -305,7 +315,7 @@ def test_a_folder_without_git_gets_its_deleted_notebooks_back_from_spares(tmp_pa
     assert sources(folder / f"recovered_{DHAKA}.ipynb")[-1] == "old_edit = 1"
 
 
-def test_with_no_original_a_deleted_notebook_is_made_from_its_source_and_says_so(tmp_path):
+def test_with_no_original_a_deleted_notebook_is_made_from_its_source_and_says_so(tmp_path, copy_in_clone):
     folder = make_clone(tmp_path, git=False) / "notebooks"
     (folder / f"{BIRATNAGAR}.ipynb").unlink()
     assert f"Made {BIRATNAGAR}.ipynb from py/{BIRATNAGAR}.py" in copy_in_clone(tmp_path)
