@@ -33,12 +33,9 @@ def pytest_collection_finish():
 
 
 def pytest_collection_modifyitems(items):
-    # A notebook saved from JupyterLab holds each figure as HTML too, which nbval would look for and not find.
+    """A notebook saved from JupyterLab holds each figure as HTML too, which nbval would look for and not find."""
     for notebook in {item.parent for item in items if hasattr(item.parent, "skip_compare")}:
         notebook.skip_compare += ("text/html",)
-    # Files that share JupyterLab come last, since even an idle window takes a tenth of a core.
-    sharing = {item.path for item in items if "jupyter" in getattr(item, "fixturenames", ())}
-    items.sort(key=lambda item: item.path in sharing)
 
 
 def unavailable(reason):
