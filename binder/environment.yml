@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11
+  - babel>=2.14
   - charset-normalizer>=3.3
   - ipywidgets>=8.1
   - jupyterlab>=4.2
@@ -13,6 +14,7 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10
   - python-calamine>=0.3
+  - python-docx>=1.1
   - scipy>=1.13
   - seaborn>=0.13
   - pip

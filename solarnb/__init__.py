@@ -24,6 +24,7 @@ from .sun.tilt import best_tilt, tilted
 if TYPE_CHECKING:
     from .readers import read_station
 
+__version__ = "0.2.0"
 __all__ = [
     "SolarWarning", "Station", "audit", "best_tilt", "catalogue", "compare", "custom", "day_length", "declination",
     "diffuse_fraction", "estimate", "example", "extraterrestrial", "fill", "fit", "hourly", "load_model",
