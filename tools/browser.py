@@ -88,6 +88,16 @@ def command(page: Page, name: str, **arguments: object) -> None:
     page.evaluate("async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }", [name, arguments])
 
 
+def ask_kernel(page: Page, expression: str) -> str:
+    """The value of a Python expression in the notebook's kernel, as text. It waits for all that was sent before it."""
+    script = f"""async value => {{
+        const request = {{code: '', silent: true, user_expressions: {{value}}}};
+        const reply = await {PANEL}.sessionContext.session.kernel.requestExecute(request).done;
+        return reply.content.user_expressions.value.data['text/plain'];
+    }}"""
+    return page.evaluate(script, expression)
+
+
 def reveal(page: Page, text: str) -> Locator:
     """Select and scroll to the last code cell whose source holds `text`, and return its element."""
     page.evaluate(

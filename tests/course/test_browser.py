@@ -14,20 +14,12 @@ from playwright.sync_api import expect
 import solarnb as snb
 from solarnb.models import world_stations
 from solarnb.sun.geometry import MONTH_LENGTHS
-from tools.browser import PANEL, command, control, reveal
+from tools.browser import PANEL, ask_kernel, command, control, reveal
 from tools.sync import WIDGET
 
 
 def cells(page):
     return page.evaluate(f"{PANEL}.model.toJSON().cells")
-
-
-def ask_kernel(page, expression):
-    return page.evaluate(
-        f"""async x => (await {PANEL}.sessionContext.session.kernel.requestExecute(
-            {{code: '', silent: true, user_expressions: {{x}}}}).done).content.user_expressions.x.data['text/plain']""",
-        expression,
-    )
 
 
 def explorer(page):

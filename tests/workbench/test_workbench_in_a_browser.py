@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import solarnb as snb
 from solarnb.sun.geometry import MONTH_LENGTHS
-from tools.browser import PANEL, command, control, reveal
+from tools.browser import ask_kernel, command, control, reveal
 
 
 def workbench(page):
@@ -88,6 +88,7 @@ def upload(cell, file):
 @pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 def test_the_controls_alone_settle_rival_columns_and_then_another_files_unit(jupyter, data, tmp_path):
     samples = data.parent / "misreads" / "more"
+    mean_tmax = "float(workbench.station.usable['tmax'].mean())"  # the samples' README gives the right values
 
     def settle(cell, question, label, answer):
         """The question and its control are on view together, with no Python, no error and no other place's answer."""
@@ -112,23 +113,13 @@ def test_the_controls_alone_settle_rival_columns_and_then_another_files_unit(jup
         settle(cell, "latitude", "Latitude", "55")
         settle(cell, "tmax", "tmax column", "Asp_temp")
         filled(cell, "rival_probes")
-        assert mean_in_the_kernel(page, "tmax") == pytest.approx(21)
+        assert float(ask_kernel(page, mean_tmax)) == pytest.approx(21)
 
         upload(cell, samples / "fahrenheit.csv")
         settle(cell, "latitude", "Latitude", "19.6")
         settle(cell, "unit of tmax", "tmax unit", "°F")
         assert set(filled(cell, "fahrenheit")["model"]) == {"measured"}
-        assert mean_in_the_kernel(page, "tmax") == pytest.approx(15.44, abs=0.005)
-
-
-def mean_in_the_kernel(page, column):
-    """The mean of a column of `workbench.station`. The samples' README gives the right ones."""
-    script = f"""async mean => {{
-        const request = {{code: '', silent: true, user_expressions: {{mean}}}};
-        const reply = await {PANEL}.sessionContext.session.kernel.requestExecute(request).done;
-        return reply.content.user_expressions.mean.data['text/plain'];
-    }}"""
-    return float(page.evaluate(script, f"float(workbench.station.usable[{column!r}].mean())"))
+        assert float(ask_kernel(page, mean_tmax)) == pytest.approx(15.44, abs=0.005)
 
 
 def test_upload_and_download(jupyter, tmp_path):
