@@ -21,7 +21,7 @@ class Station:
         Other columns are carried along, and listed in `unused`.
     latitude: degrees, north positive.
     h0, day_length: a value a row (MJ/m²/day, h) to use in place of ours, such as those that a paper prints.
-    understood, warnings: how a reader took the file, and its doubts about it.
+    understood, warnings, flagged: how a reader took the file, its doubts, and the values that the file marks as bad.
     """
 
     _months: "Station | None" = None  # those that normals were made from
@@ -37,6 +37,7 @@ class Station:
         day_length: ArrayLike | None = None,
         understood: pd.DataFrame | None = None,
         warnings: Iterable[str] = (),
+        flagged: Iterable[screening.Finding] = (),
     ) -> None:
         self._latitude = one_latitude(latitude)
         self.name = str(name)
@@ -49,6 +50,7 @@ class Station:
         others = [str(label) for label in frame.columns if label not in COLUMNS]
         self.unused = tuple(label for label in others if label.lower() != self.index.name)
         self._leave_out(screening.findings(self._values, self._sun, self._calendar))
+        self._leave_out(flagged)
         self.warnings = (*warnings, *self._doubts())
         for message in self.warnings:
             warn(message)
