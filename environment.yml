@@ -6,7 +6,7 @@ dependencies:
   - python>=3.11
   - babel>=2.14
   - charset-normalizer>=3.3
-  - ipywidgets>=8.1
+  - ipywidgets>=7.7
   - jupyterlab>=4.2
   - jupytext>=1.16
   - matplotlib>=3.9

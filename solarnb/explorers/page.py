@@ -19,7 +19,8 @@ _made: dict[tuple[str, str], list[tuple[int, widgets.Widget]]] = {}  # by cell a
 def show(widget: widgets.Box, what: str, still: Picture | None = None) -> None:
     """Display `widget`, and after it a stand-in for when the notebook is opened again: `still`, and how to start."""
     widget.add_class("solarnb-live")
-    forms = widget._repr_mimebundle_()
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}  # the same in ipywidgets 7 and 8
+    forms: dict[str, object] = {"text/plain": repr(widget), "application/vnd.jupyter.widget-view+json": view}
     about: dict[str, object] = {}
     spare = ""
     if still is not None:
@@ -29,7 +30,8 @@ def show(widget: widgets.Box, what: str, still: Picture | None = None) -> None:
         forms["image/png"] = picture
         if running_cell():  # JupyterLab likes a saved widget best even when it is dead, so it needs a second picture
             spare = image_tag(picture, still.alt, f"display: none; width: {about['width']}px; max-width: 100%")
-    advice = f"To start {what}, choose <i>Run &gt; Run All Cells</i> in JupyterLab."
+    # Only JupyterLab hides this under a running widget, so it must be true either way.
+    advice = f"If you do not see {what}, run the notebook. In JupyterLab, choose <i>Run &gt; Run All Cells</i>."
     stand_in = f'<div class="solarnb-stand-in">{spare}<p>{advice}</p></div><style>{STYLE}</style>'
     display(forms, metadata={"image/png": about}, raw=True)
     display({"text/html": stand_in}, raw=True)

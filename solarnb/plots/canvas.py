@@ -102,7 +102,8 @@ def image_tag(png: bytes, alt: str, style: str) -> str:
 def running_cell() -> str:
     """The id of the cell that a person is running. It is empty in a script, and when a tool runs the notebook."""
     request = getattr(get_ipython(), "parent_header", None) or {}
-    return request.get("metadata", {}).get("cellId", "")
+    about = request.get("metadata", {})
+    return about.get("cellId") or about.get("colab", {}).get("cell_id", "")
 
 
 def drawable(text: str) -> str:

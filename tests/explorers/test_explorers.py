@@ -137,9 +137,10 @@ def test_two_explorers_of_one_kind_both_work_where_cells_have_no_id(monkeypatch)
     assert first.text.startswith("21 Jun") and second.text.startswith("21 Mar")
 
 
-def test_running_a_cell_again_frees_what_it_made_before(monkeypatch):
+@pytest.mark.parametrize("cell", [{"cellId": "a"}, {"colab": {"cell_id": "b"}}], ids=["JupyterLab", "Colab"])
+def test_running_a_cell_again_frees_what_it_made_before(monkeypatch, cell):
     class Shell:
-        parent_header = {"metadata": {"cellId": "a"}}
+        parent_header = {"metadata": cell}
         execution_count = 1
 
     monkeypatch.setattr("solarnb.explorers.page.get_ipython", lambda: Shell)

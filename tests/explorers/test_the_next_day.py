@@ -26,22 +26,22 @@ def is_live(page):
     cell = reveal(page, "with_still")
     expect(cell.get_by_role("status")).to_be_visible()
     expect(seen(cell, "img")).to_have_count(2)  # the two layers, and no still beside them
-    expect(cell.get_by_text("To start the sliders")).to_be_hidden()
+    expect(cell.get_by_text("If you do not see the sliders")).to_be_hidden()
     cell = reveal(page, "Workbench(")
     expect(cell.get_by_role("button", name="Upload")).to_be_visible()
-    expect(cell.get_by_text("To start the workbench")).to_be_hidden()
+    expect(cell.get_by_text("If you do not see the workbench")).to_be_hidden()
 
 
 def is_at_rest(explorer, workbench):
     """Each argument gives the element of that cell."""
     cell = explorer()
-    expect(cell.get_by_text("To start the sliders, choose Run > Run All Cells")).to_be_visible()
+    expect(cell.get_by_text("If you do not see the sliders, run the notebook")).to_be_visible()
     expect(seen(cell, "img")).to_have_count(1)
     assert seen(cell, "img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 700
     expect(seen(cell, ".jupyter-widgets")).to_have_count(0)
     expect(cell.get_by_text(ERROR).filter(visible=True)).to_have_count(0)
     cell = workbench()
-    expect(cell.get_by_text("To start the workbench, choose Run > Run All Cells")).to_be_visible()
+    expect(cell.get_by_text("If you do not see the workbench, run the notebook")).to_be_visible()
     expect(seen(cell, ".jupyter-widgets")).to_have_count(0)
     expect(cell.get_by_text(ERROR).filter(visible=True)).to_have_count(0)
 
