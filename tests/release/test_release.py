@@ -1,8 +1,8 @@
 """What was released keeps working. Each release wrote its own files here: never edit them.
 
 Those of 9a05752 lie beside this file, and each later release has a folder. api.json holds the calls and their defaults,
-notebooks/ the notebooks' code, and estimates/, models/ and hours/ what a user could have saved. Their weather is made
-up, or is a shipped example's. Beside each model is what it then gave for tests/models/saved/weather.csv.
+notebooks/ the notebooks' code, and estimates/, filled/, models/ and hours/ what a user could have saved. Their weather
+is made up, or is a shipped example's. Beside each model is what it then gave for tests/models/saved/weather.csv.
 """
 
 import ast
@@ -24,7 +24,7 @@ from solarnb.models import world_stations
 from solarnb.workbench import Workbench
 
 HERE = Path(__file__).parent
-RELEASES = {"9a05752": HERE, "caabdef": HERE / "caabdef"}
+RELEASES = {"9a05752": HERE, "caabdef": HERE / "caabdef", "273a8f4": HERE / "273a8f4"}
 APIS = {name: json.loads((folder / "api.json").read_text(encoding="utf-8")) for name, folder in RELEASES.items()}
 KARACHI = snb.example("karachi")
 DAYS = pd.Series(15.0, pd.date_range("2001-03-01", periods=3))
@@ -54,6 +54,7 @@ TABLES = {
     "tilted": lambda: snb.tilted(KARACHI.data["radiation"], 24.9, 25),
     "audit": lambda: snb.audit("karachi"),
     "best estimate": lambda: snb.estimate(KARACHI),
+    "filled": lambda: snb.fill(KARACHI),
     "world estimate": lambda: snb.world().estimate(KARACHI),
     "yearly_mean": lambda: pd.DataFrame([snb.estimate(KARACHI).attrs["yearly_mean"]]),
     "tilted_daily": lambda: snb.tilted_daily(DAYS, 24, 24),
@@ -169,6 +170,17 @@ def test_an_estimate_in_format_1_reads_whole(file):
     np.testing.assert_array_equal(station.data["radiation"], [float(row[1] or "nan") for row in rows])
 
 
+@pytest.mark.parametrize("file", stored("filled/*.csv"))
+def test_a_filled_record_in_format_2_reads_whole_and_only_its_measurements_are_usable(file):
+    lines = list(csv.reader(file.read_text(encoding="utf-8-sig").splitlines()))
+    name, latitude, rows = lines[1][1], float(lines[2][1]), lines[6:]
+    station = snb.read_station(file)
+    assert (station.name, station.latitude) == (name, latitude)
+    assert [str(label)[:10] for label in station.index] == [row[0] for row in rows]
+    np.testing.assert_array_equal(station.data["radiation"], [float(row[1]) for row in rows])
+    assert list(station.usable["radiation"].notna()) == [row[4] == "measured" for row in rows]
+
+
 @pytest.mark.parametrize("file", stored("models/*.json"))
 def test_a_saved_model_gives_what_it_gave(file):
     days = pd.read_csv(ROOT / "tests/models/saved/weather.csv", index_col="date", parse_dates=True)
@@ -208,5 +220,5 @@ def test_a_released_notebook_still_runs(file, tmp_path, monkeypatch):
 
 
 def test_no_released_file_is_missing():
-    kinds = ("notebooks/*.py", "estimates/*.csv", "models/*.json", "hours/*.csv")
-    assert [len(stored(kind)) for kind in kinds] == [7 + 8, 4 + 4, 9, 2]
+    kinds = ("notebooks/*.py", "estimates/*.csv", "filled/*.csv", "models/*.json", "hours/*.csv")
+    assert [len(stored(kind)) for kind in kinds] == [7 + 8 + 10, 4 + 4 + 2, 2, 9 + 7, 2 + 1]
