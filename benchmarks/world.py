@@ -56,6 +56,11 @@ def rmse(estimated: pd.Series, measured: pd.Series) -> float:
     return snb.score(estimated, measured)["rmse"]
 
 
+def bias(estimated: pd.Series, measured: pd.Series) -> float:
+    """The mean error in % of the mean measurement, over the rows that have both."""
+    return snb.score(estimated, measured)["mbe_percent"]
+
+
 def inside(estimate: pd.DataFrame, measured: pd.Series) -> float:
     """The share of the measurements, in %, that lie within their intervals."""
     rows = measured.notna() & estimate["radiation"].notna()
@@ -103,14 +108,21 @@ def left_out_trials() -> list[dict]:
                 error = rmse(estimate["radiation"], measured)
                 rival_k = snb.published(rival).clearness(station).clip(0, 1)
                 line = {"step": step, "inputs": inputs, "country": site.country, "rmse": error}
-                line["ratio"] = error / rmse(rival_k * station.geometry["h0"], measured)
+                rival_radiation = rival_k * station.geometry["h0"]
+                line["bias (%)"] = bias(estimate["radiation"], measured)
+                line["rival's rmse"] = rmse(rival_radiation, measured)
+                line["rival's bias (%)"] = bias(rival_radiation, measured)
+                line["ratio"] = error / line["rival's rmse"]
+                if step == "months":
+                    from_days = without(site.country).predict(days).resample("MS").mean().to_period("M")
+                    line["against days (%)"] = bias(estimate["radiation"], from_days.reindex(station.index))
                 line["inside (%)"] = inside(estimate, measured)
                 lines.append(line | year_scores(estimate, station))
     return lines
 
 
 def left_out() -> pd.DataFrame:
-    """With no radiation: RMSE in MJ/m²/day and as a ratio to FAO-56 (Black for cloud), and the 90 % intervals."""
+    """With no radiation: RMSE in MJ/m²/day, bias and the 90 % intervals. The rival is FAO-56, or Black for cloud."""
     return by_country(left_out_trials(), ["step", "inputs"]).sort_index(level="step", sort_remaining=False)
 
 
@@ -136,6 +148,7 @@ def lone_days() -> pd.DataFrame:
             rows = pd.concat(parts, ignore_index=True)
             ratio = rmse(rows["radiation"], rows["measured"]) / rmse(rows["rival"], rows["measured"])
             line = {"inputs": inputs, "country": site.country, "ratio": ratio}
+            line["bias (%)"] = bias(rows["radiation"], rows["measured"])
             lines.append(line | {"inside (%)": inside(rows, rows["measured"])})
     return by_country(lines, ["inputs"])
 
@@ -175,6 +188,7 @@ def short_scores(known: snb.Station, around: snb.Station, world: World, line_for
     scores = {
         "took world (%)": 100 * (model.name == "world"),
         "rmse": rmse(estimate["radiation"], measured),
+        "bias (%)": bias(estimate["radiation"], measured),
         "rmse, no pull": rmse(world.predict(around), measured),
         "inside (%)": inside(estimate, measured),
         "width": (estimate["high"] - estimate["low"]).mean(),

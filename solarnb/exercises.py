@@ -24,7 +24,7 @@ KWH = "That is in kWh. Multiply by 3.6 to get MJ."
 SIGN = "Right size, wrong sign. An error is estimate minus measurement, so a model that is too low has a negative bias."
 ONLY_K = "That is K. Multiply it by H0 to get the radiation."
 FRACTION = "That is a fraction. Multiply by 100 to get per cent."
-OUTDATED = "That was right for an earlier release. The world model has more stations now, so work it out again."
+OUTDATED = "That was right for an earlier release. The world model has changed since, so work it out again."
 
 Key = tuple[float, float, dict[str, float]]  # the answer, how near is near enough, and what each slip would give
 
@@ -165,6 +165,7 @@ def _lowest_year() -> Key:
         "That is the mean of the twelve low ends. The year has an interval of its own.": months["low"].mean(),
         KWH: year["low"] / 3.6,
         OUTDATED: 14.17,
+        "That was right in version 0.1, which took FAO-56's line for months. Work it out again.": 14.245,
     }
     return year["low"], 0.02, slips
 

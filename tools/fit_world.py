@@ -38,8 +38,8 @@ MONTHS = [
     linear("world-monthly-temperature-rain", "temperature rain", "1, ΔT, L, μ"),
     linear("world-monthly-temperature", "temperature", "1, √ΔT"),
 ]
-# Nothing that we fitted to months clearly beat FAO-56 in a country left out, so these two keep its coefficients.
-FAO56 = {"world-monthly-sunshine": [0.25, 0.5], "world-monthly-temperature": [0, 0.16]}
+# Nothing that we fitted to monthly temperatures clearly beat FAO-56 in a country left out, so we keep its coefficient.
+FAO56 = {"world-monthly-temperature": [0, 0.16]}
 LIMITS = (0.03, 0.8)  # of K: from the darkest storm to the clearest desert day
 # How far a station's own effect of a term may be from the world's, and its yearly and half-yearly waves from none.
 TERM_DOUBT = 0.5  # for a typical change of the term, as a share of a station's typical bias
@@ -102,7 +102,7 @@ def products(form: Form, x: Symbols) -> Floats:
 
 def sums_table(sites: list[Site]) -> pd.DataFrame:
     """The `products` of each station and equation, as the upper half of the matrix."""
-    # The monthly line gets √s too, so that a reader can see that a curve does not help there.
+    # The monthly line gets √s too, so that a reader can see how little a curve adds there.
     monthly_curve = linear(MONTHS[0].name, "sunshine", "1, s, √s")
     lines = []
     for form in [*DAYS, monthly_curve, *MONTHS[1:]]:

@@ -48,16 +48,17 @@ def test_each_row_takes_the_best_equation_that_its_inputs_allow():
     assert table.iloc[5, :3].isna().all()
 
 
-@pytest.mark.parametrize("columns, rival", [(["sunshine"], "fao56"), (["tmax", "tmin"], "fao56-inland")])
-def test_months_and_normals_get_fao56_with_an_interval(columns, rival):
+@pytest.mark.parametrize("columns", [["sunshine"], ["tmax", "tmin"]])
+def test_the_interval_narrows_from_days_to_months_to_normals(columns):
     days = snb.Station(weather(730)[columns], 24)
-    widths = []
-    for station in (days, days.monthly(), days.normals()):
-        table = snb.world().estimate(station)
-        widths.append((table["high"] - table["low"]).mean())
-        if station is not days:
-            np.testing.assert_allclose(table["radiation"], snb.published(rival).predict(station))
+    tables = [snb.world().estimate(station) for station in (days, days.monthly(), days.normals())]
+    widths = [(table["high"] - table["low"]).mean() for table in tables]
     assert widths[0] > widths[1] > widths[2] > 0
+
+
+def test_monthly_temperatures_get_fao56():
+    months = snb.Station(weather(730)[["tmax", "tmin"]], 24).monthly()
+    np.testing.assert_allclose(snb.world().predict(months), snb.published("fao56-inland").predict(months))
 
 
 @given(
@@ -257,6 +258,28 @@ def test_the_sunshine_curve_is_least_squares_on_h_with_each_country_counting_onc
     design = np.column_stack([weight, weight * rows["s"], weight * np.sqrt(rows["s"])])
     expected = np.linalg.lstsq(design, weight * rows["k"])[0]
     assert list(snb.world().fallbacks[0].coefficients) == approx(expected, abs=1e-4)
+
+
+def test_monthly_sunshine_is_unbiased_and_agrees_with_the_days_in_a_country_left_out(sites):
+    """The bounds are the targets that were set before the line was fitted."""
+    forms = {"days": fit_world.DAYS[1], "months": fit_world.MONTHS[0]}
+    records = {step: fit_world.usable_records(form, sites, step == "days") for step, form in forms.items()}
+    sums = {step: fit_world.sums_by_country(form, records[step]) for step, form in forms.items()}
+    lines = []
+    for site, x, _ in records["months"]:
+        a, b = fit_world.solve(forms["months"], sums["months"], site.country)
+        curve = fit_world.solve(forms["days"], sums["days"], site.country)
+        days = pd.Series(forms["days"].clearness(site.days, curve) * site.days["H0"], site.station.index)
+        from_days = days.groupby([days.index.year, days.index.month]).mean()[
+            list(zip(x["year"], x["month"], strict=True))
+        ]
+        ours = (a + b * x["s"]) * x["H0"]
+        errors = snb.score(ours, x["K"] * x["H0"])
+        fao56 = snb.score((0.25 + 0.5 * x["s"]) * x["H0"], x["K"] * x["H0"])
+        against_days = 100 * (ours.mean() / from_days.mean() - 1)
+        lines.append((site.country, errors["mbe_percent"], errors["rmse"] - fao56["rmse"], against_days))
+    means = pd.DataFrame(lines, columns=["country", "bias", "gap", "days"]).groupby("country").mean().mean()
+    assert abs(means["bias"]) < 1 and means["gap"] < 0 and abs(means["days"]) < 1
 
 
 @pytest.mark.parametrize("form", fit_world.DAYS[3:], ids=lambda form: form.name)
