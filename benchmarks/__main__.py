@@ -27,6 +27,7 @@ PARTS = {
     "warnings": spells.warnings_met,
     "surfaces": surfaces.against_perez,
     "days": days.days_against_perez,
+    "typical-year": days.from_twelve_means,
     "thirty-years": days.thirty_years,
     "diffuse": surfaces.against_mannheim,
     "speed": speed.against_other_tools,

@@ -11,7 +11,7 @@ from solarnb.sun.hours import hourly
 
 from .growth import COLUMNS, cost
 from .measure import race
-from .surfaces import SITES, hours, on_surface, with_sun
+from .surfaces import SITES, hours, monthly, on_surface, with_sun
 
 TYPICAL_YEARS = {"greensboro": "723170TYA.CSV", "sand point": "703165TY.csv"}  # TMY3 files that come with pvlib
 THIRTY_YEARS = """
@@ -43,12 +43,34 @@ def smooth_hours(radiation: pd.Series, latitude: float, longitude: float) -> pd.
     return with_sun(table.rename(columns=str.upper), latitude, longitude)
 
 
+def four_sites() -> dict[str, tuple[pd.DataFrame, float, float]]:
+    """Each site's true hours, latitude and longitude."""
+    places = {site: (hours(site), *SITES[site]) for site in SITES}
+    return places | {site: typical_year(file) for site, file in TYPICAL_YEARS.items()}
+
+
+def from_twelve_means() -> pd.DataFrame:
+    """The year's error in % of `hourly` on twelve true means, then pvlib's Perez. Target at tilt = latitude: 2."""
+    lines = {}
+    for site, (true_hours, latitude, longitude) in four_sites().items():
+        for source, diffuse in (("erbs", "erbs"), ("given", monthly(true_hours["DHI"]))):
+            table = hourly(monthly(true_hours["GHI"]), latitude, longitude, true_hours.index.tz, diffuse)
+            ours = with_sun(table.rename(columns=str.upper), latitude, longitude)
+            surfaces = {"tilt = latitude": (latitude, 180), "south wall": (90, 180), "east wall": (90, 90)}
+            ratios = {}
+            for surface, angles in surfaces.items():
+                truth = on_surface(true_hours, *angles, "perez").mean()
+                ratios[surface] = on_surface(ours, *angles, "perez").mean() / truth
+            for part in ("DNI", "DHI"):
+                ratios[part] = ours[part].mean() / true_hours[part].mean()
+            lines[source, site] = 100 * (pd.Series(ratios) - 1)
+    return pd.DataFrame(lines).T.sort_index(level=0, sort_remaining=False)
+
+
 def days_against_perez() -> pd.DataFrame:
     """Daily RMSE and the year's error, in %. Targets at Chittagong and Khulna, tilt = latitude, south: 3 and 1.5."""
-    places = {site: (hours(site), *SITES[site]) for site in SITES}
-    places |= {site: typical_year(file) for site, file in TYPICAL_YEARS.items()}
     lines = {}
-    for site, (true_hours, latitude, longitude) in places.items():
+    for site, (true_hours, latitude, longitude) in four_sites().items():
         radiation = daily(true_hours["GHI"])
         our_hours = smooth_hours(radiation, latitude, longitude)
         surfaces = {

@@ -26,6 +26,14 @@ def time_zone(timezone: Zone) -> datetime.tzinfo:
         ) from None
 
 
+def standard_time(zone: datetime.tzinfo, dates: pd.DatetimeIndex) -> datetime.tzinfo:
+    """The zone's present time without summer time. It keeps its name if its clocks showed that on all of `dates`."""
+    year = datetime.date.today().year
+    ahead = min(pd.Timestamp(year, month, 1, 12, tz=zone).utcoffset() for month in (1, 7))
+    then = dates.tz_localize("UTC").tz_convert(zone).tz_localize(None) - dates
+    return zone if (then == ahead).all() else datetime.timezone(ahead)
+
+
 def middles_of_hours(dates: pd.DatetimeIndex, zone: datetime.tzinfo) -> pd.DatetimeIndex:
     """Every moment of `dates` at which the clock shows half past the hour, in order.
 

@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, number, one_latitude, ratio, warn
 from . import geometry
-from .clock import HOUR, Zone, middles_of_hours, sun_at, time_zone
+from .clock import HOUR, Zone, middles_of_hours, standard_time, sun_at, time_zone
 from .dated import Days, is_dated, once_a_day
-from .means import typical_days
+from .means import refuse_missing_months
 from .months import names_months
 from .radiation_units import DIM
 from .slices import beam_by_slice, global_shares, shares
+from .typical import keep_monthly_beam, typical_days
 
 WATTS = 1e6 / 3600  # the mean W/m² of an hour that brings 1 MJ/m²
 SUN = 1361  # W/m². The lowest solar constant in common use, so that dni stays under whichever one a reader checks with.
@@ -26,19 +27,25 @@ def hourly(
 ) -> pd.DataFrame:
     """ghi, dni and dhi in W/m², stamped at the middle of each hour, as pvlib's ModelChain takes them.
 
-    The hours are smooth, with no passing clouds: right for energy, wrong for flicker and peaks. Those of each date add
-    up to its total. A date whose value is NaN has NaN hours, and a date that is not in `radiation` has no rows.
+    The hours are smooth, with no passing clouds, so they miss flicker and peaks. Under haze, dni by itself is far too
+    high. Each date's hours add up to its total. A NaN date has NaN hours, and a date that is left out has no rows.
 
     radiation: daily totals on the horizontal, MJ/m²/day, with dates as the index. Or 12 monthly means, as in `tilted`
-        but not labelled with dates: they give a typical year, dated 2001, in which each day has its month's clearness.
+        but not labelled with dates: they give a typical year, dated 2001 and on the zone's present standard time.
+        Its months have clear and dull days, in a made-up order that is the same on every run.
     longitude: degrees, east positive. timezone: a name such as "Asia/Dhaka", or hours ahead of UTC.
     diffuse: "erbs" (Erbs et al. 1982), or measured values in MJ/m²/day, for the same days or months.
     """
     longitude = number("longitude", longitude, -180, 180, "degrees east")
     zone = time_zone(timezone)
     latitude = one_latitude(latitude)
-    if names_months(radiation) and not is_dated(radiation):
+    dated = is_dated(radiation)
+    if not dated:
+        refuse_missing_months(radiation)
+    typical = names_months(radiation) and not dated
+    if typical:
         totals, fraction = typical_days(radiation, latitude, diffuse)
+        zone = standard_time(zone, totals.index)
     else:
         totals, fraction = _given_days(Days(radiation, latitude, diffuse))
     dates = totals.index
@@ -56,6 +63,9 @@ def hourly(
     height[row, column], hour_angle[row, column] = sun_at(times, latitude, longitude)
 
     day = dates.day_of_year.to_numpy()
+    if typical:
+        clean_days = _most_beam(np.maximum(height, 0), day).sum(axis=1) / WATTS
+        fraction = keep_monthly_beam(totals, fraction, clean_days)
     parts = _irradiance(totals.to_numpy(), fraction.to_numpy(), height, hour_angle, latitude, day)
     hours = pd.DataFrame({name: table[row, column] for name, table in parts.items()}, index=times)
     hours.loc[totals.isna().to_numpy()[row]] = np.nan
@@ -85,7 +95,7 @@ def _irradiance(
     beam = WATTS * beam_by_slice(totals, fraction, r_t, r_d)
 
     # A low sun shines through much air. What cannot get through goes to the other hours, and failing that is diffuse.
-    most = in_space * up * _clean_sky(up)
+    most = _most_beam(up, day)
     excess = np.maximum(beam - most, 0).sum(axis=1, keepdims=True)
     spare = np.maximum(most - beam, 0)
     beam = np.minimum(beam + excess * shares(spare), most)
@@ -103,8 +113,8 @@ def _irradiance(
     return {"ghi": ghi, "dni": ratio(beam, up), "dhi": ghi - beam}
 
 
-def _clean_sky(up: Floats) -> Floats:
-    """The share of the beam that a very clean sky lets through to sea level. `up` is the cosine of the zenith angle.
+def _most_beam(up: Floats, day: np.ndarray) -> Floats:
+    """The beam on flat ground at sea level under a very clean sky, in W/m². `up` is the cosine of the zenith angle.
 
     The beam of the European Solar Radiation Atlas (Rigollier, Bauer and Wald 2000), without refraction.
     """
@@ -112,7 +122,8 @@ def _clean_sky(up: Floats) -> Floats:
     air_mass = 1 / (up + 0.50572 * (elevation + 6.07995) ** -1.6364)  # Kasten and Young (1989)
     high_sun = polyval(air_mass, [6.6296, 1.7513, -0.1202, 0.0065, -0.00013])
     rayleigh = 1 / np.where(air_mass <= 20, high_sun, 10.4 + 0.718 * air_mass)  # optical thickness, Kasten (1996)
-    return np.exp(-0.8662 * CLEAN * air_mass * rayleigh)
+    in_space = SUN * geometry.nearness(day)[:, None]
+    return in_space * up * np.exp(-0.8662 * CLEAN * air_mass * rayleigh)
 
 
 def _check_zone(times: pd.DatetimeIndex, longitude: float) -> None:

@@ -7,10 +7,8 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, ratio, warn
 from . import geometry
 from .diffuse import diffuse_fraction
-from .months import check_same_order, twelve
-from .radiation_units import DIM, TWILIGHT, unit_advice
-
-TYPICAL_YEAR = pd.date_range("2001-01-01", "2001-12-31")  # any year that is not a leap year would do
+from .months import month_of, twelve
+from .radiation_units import TWILIGHT, unit_advice
 
 
 def _at_most(name: str, values: Floats, limit: Floats, what: str) -> None:
@@ -23,8 +21,17 @@ def _at_most(name: str, values: Floats, limit: Floats, what: str) -> None:
         )
 
 
+def refuse_missing_months(radiation: ArrayLike) -> None:
+    """Raise if the labels are some of the twelve months, and name the others."""
+    months = [month_of(label) for label in radiation.index[:12]] if isinstance(radiation, pd.Series) else []
+    missing = [name for month, name in enumerate(geometry.MONTH_NAMES, 1) if month not in months]
+    if 0 < len(months) < 12 and len(months) + len(missing) == 12:
+        raise ValueError(f"radiation has no value for {', '.join(missing)}. Give 12 monthly means, or dated days.")
+
+
 def checked_means(radiation: ArrayLike, h0: Floats) -> Floats:
     """Twelve means that lie under `h0`. If they seem to be in another unit, the error or a warning names it."""
+    refuse_missing_months(radiation)
     values = twelve("radiation", radiation, np.inf, "MJ/m²/day")
     advice = unit_advice(values, h0)
     if advice and values.max() > h0.max():
@@ -45,20 +52,3 @@ def diffuse_shares(diffuse: str | ArrayLike, radiation: Floats, clearness: Float
     measured = twelve("diffuse", diffuse, 50, "MJ/m²/day")
     _at_most("diffuse", measured, radiation, "the global radiation")
     return np.minimum(ratio(measured, radiation), 1)
-
-
-def typical_days(radiation: ArrayLike, latitude: float, diffuse: str | ArrayLike) -> tuple[pd.Series, pd.Series]:
-    """Radiation (MJ/m²/day) and its diffuse share, for a year in which each day has its month's K and share."""
-    sun = geometry.monthly_geometry(latitude)
-    month_h0 = sun["h0"].to_numpy()
-    means = checked_means(radiation, month_h0)
-    clearness = np.minimum(ratio(means, month_h0), 1)
-    twilight = np.maximum(means - month_h0, 0)  # near the polar night, a month can bring more than its H0
-    telling = np.where(month_h0 > DIM, clearness, 0)  # twilight spoils K, so such a month counts as all diffuse
-    fraction = diffuse_shares(diffuse, means, telling, sun["sunset_hour_angle"].to_numpy())
-    check_same_order(radiation=radiation, diffuse=diffuse)
-
-    month = TYPICAL_YEAR.month - 1
-    h0 = geometry.extraterrestrial(latitude, TYPICAL_YEAR.day_of_year)
-    totals = clearness[month] * h0 + twilight[month]
-    return pd.Series(totals, TYPICAL_YEAR), pd.Series(fraction[month], TYPICAL_YEAR)

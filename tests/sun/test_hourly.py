@@ -8,8 +8,10 @@ import pandas as pd
 import pvlib
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 import solarnb as snb
+from benchmarks.days import from_twelve_means
 from solarnb.sun.clock import sun_at
 from solarnb.sun.days import tilted_daily
 from solarnb.sun.geometry import MONTH_LENGTHS, MONTH_NAMES
@@ -114,13 +116,72 @@ def test_twelve_means_give_a_year_that_keeps_each_months_total(zone):
     np.testing.assert_allclose(month_means(hours["ghi"]), means)
 
 
-def test_twelve_means_take_erbss_monthly_share_or_the_measured_one():
+def test_twelve_means_keep_a_monthly_diffuse_share_that_is_named_or_measured():
     means = 0.5 * snb.monthly_geometry(10)["h0"]
-    np.testing.assert_allclose(month_means(hourly(means, 10, 90, 6)["dhi"]), 0.429125 * means)  # the cubic, by hand
-    measured = np.linspace(0.3, 0.8, 12) * means
+    np.testing.assert_allclose(month_means(hourly(means, 10, 90, 6, "page")["dhi"]), 0.435 * means)  # 1 - 1.13 K
+    measured = np.linspace(0.25, 1, 12) * means
     np.testing.assert_allclose(month_means(hourly(means, 10, 90, 6, measured)["dhi"]), measured)
     with pytest.raises(ValueError, match="diffuse in Jan.*global"):
         hourly(means, 10, 90, 6, 2 * means)
+
+
+def test_measured_diffuse_is_kept_in_a_clear_winter_whose_best_days_reach_the_limit_of_dni():
+    means = 0.65 * snb.monthly_geometry(45)["h0"]
+    np.testing.assert_allclose(month_means(hourly(means, 45, 0, 0, 0.2 * means)["dhi"]), 0.2 * means)
+
+
+@pytest.mark.parametrize("mean", [0.3, 0.45, 0.7])
+def test_the_days_of_a_typical_month_follow_bendts_distribution(mean):
+    """Duffie and Beckman, section 2.9, with γ from the distribution's mean written out."""
+    low, high = 0.05, 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8
+
+    def mean_of(gamma):
+        ends = np.exp(gamma * low), np.exp(gamma * high)
+        return ((low - 1 / gamma) * ends[0] - (high - 1 / gamma) * ends[1]) / (ends[0] - ends[1])
+
+    gamma = brentq(lambda gamma: mean_of(gamma) - mean, -30, 31)
+    hours = hourly(mean * snb.monthly_geometry(0)["h0"], 0, 0, 0)["ghi"]
+    march = 0.0036 * by_date(hours).sum().loc["2001-03"]
+    k = np.sort(march / snb.extraterrestrial(0, march.index.day_of_year))
+    below = (np.exp(gamma * low) - np.exp(gamma * k)) / (np.exp(gamma * low) - np.exp(gamma * high))
+    np.testing.assert_allclose(below, (np.arange(31) + 0.5) / 31, atol=0.01)
+
+
+@pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
+@pytest.mark.parametrize("latitude", [0, 62, -70])
+def test_any_clearness_keeps_its_total_and_no_day_passes_h0(latitude):
+    means = np.array([0, 0.02, 0.06, 0.066, 0.07, 0.1, 0.8, 0.84, 0.85, 0.86, 0.9, 1])
+    means = means * snb.monthly_geometry(latitude)["h0"]
+    hours = hourly(means, latitude, 0, 0)
+    np.testing.assert_allclose(month_means(hours["ghi"]), means)
+    assert (hours >= -1e-9).all(axis=None)
+    days = 0.0036 * by_date(hours["ghi"]).sum()
+    assert (days <= snb.extraterrestrial(latitude, days.index.day_of_year) + 1e-9).all()
+
+
+def test_a_typical_year_on_a_panel_is_within_two_per_cent_of_the_true_hours(data):
+    assert (from_twelve_means()["tilt = latitude"].abs() < 2).all()
+
+
+@pytest.mark.parametrize(
+    "zone, longitude, ahead",
+    [("Asia/Colombo", 80, 5.5), ("America/Sao_Paulo", -47, -3), ("Europe/Dublin", -6, 0), ("Asia/Dhaka", 90, 6)],
+)
+def test_a_typical_year_is_on_the_zones_present_standard_time(zone, longitude, ahead):
+    means = 0.5 * snb.monthly_geometry(10)["h0"]
+    hours = hourly(means, 10, longitude, zone)
+    assert {time.utcoffset() for time in hours.index[::100]} == {datetime.timedelta(hours=ahead)}
+    np.testing.assert_array_equal(hours, hourly(means, 10, longitude, ahead))
+    assert (str(hours.index.tz) == zone) == (zone == "Asia/Dhaka")
+
+
+@pytest.mark.parametrize("labels", [range(1, 13), MONTH_NAMES, pd.period_range("2020-01", periods=12, freq="M")])
+def test_a_month_that_is_lacking_is_named(labels):
+    eleven = pd.Series(15.0, labels).iloc[np.arange(12) != 2]
+    with pytest.raises(ValueError, match="no value for Mar"):
+        hourly(eleven, 24, 90, 6)
+    with pytest.raises(ValueError, match="no value for Mar"):
+        snb.tilted(eleven, 24, 24)
 
 
 def test_labels_tell_twelve_months_from_twelve_days():
