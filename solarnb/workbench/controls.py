@@ -7,10 +7,11 @@ from ..stations.station import Station
 from . import downloads, report
 from .answer import Answer, work_out
 from .inputs import Inputs
-from .markup import box, field, rows
+from .markup import box, field, fold, rows
 from .typed import typed_longitude, typed_zone
 
 NONE = "(none)"
+PERIODS = [("the last 365 days", True), ("every day", False)]
 
 
 class Workbench(widgets.VBox):
@@ -29,7 +30,7 @@ class Workbench(widgets.VBox):
         self.beside.layout.width = "345px"
         self.longitude = box("Longitude (° east)", "such as 90.4, or -70.7")
         self.timezone = box("Time zone", "such as Asia/Dhaka, or 5.75")
-        self.last_year = field(widgets.Dropdown, "Period", options={"the last 365 days": True, "every day": False})
+        self.last_year = field(widgets.Dropdown, "Period", options=PERIODS)
         self.progress = widgets.FloatProgress(max=1, description="Comparing", layout={"display": "none"})
         # Each part is sent only when it changes, so a new unit does not send a long CSV down a slow line again.
         self.message = widgets.HTML()
@@ -46,7 +47,7 @@ class Workbench(widgets.VBox):
             control.observe(self._make_hours, "value")
         hour_panel = widgets.VBox([rows(self.longitude, self.timezone, self.last_year), self.hours])
         choices = rows(self.unit, self.beside, self.instead)
-        hour_fold = widgets.Accordion([hour_panel], titles=["Hourly file, for pvlib"])
+        hour_fold = fold("Hourly file, for pvlib", hour_panel)
         self.report = widgets.VBox([self.result, choices, self.working, self.record, self.files, hour_fold])
         super().__init__([self.inputs, self.progress, self.message, self.report], layout={"max_width": "800px"})
         self._take(station)

@@ -11,7 +11,7 @@ from ..checks import SolarWarning
 from ..readers import Question, ReadError, Source, contents, degrees, menu, read_station
 from ..stations.station import Station
 from ..stations.units import COLUMNS
-from .markup import box, field, in_words, notice, paragraph, rows
+from .markup import box, field, fold, in_words, notice, paragraph, rows
 from .typed import KINDS, typed_station
 
 AUTOMATIC = "(automatic)"
@@ -34,7 +34,7 @@ class Line(widgets.VBox):
         self.note.layout.display = None if own else "none"
         for control in self.controls:
             is_asked = any(control is asked for _, asked in own)
-            control.layout.border_left = "4px solid #0072B2" if is_asked else None
+            control.layout.border = "2px solid #0072B2" if is_asked else None
         return bool(own)
 
 
@@ -76,7 +76,7 @@ class Inputs(widgets.VBox):
         for line in (*lines, *corrections):
             for control in line.controls:
                 control.observe(self._notice, "value")
-        self.menus = widgets.Accordion([widgets.VBox(corrections)], titles=["Columns and units"])
+        self.menus = fold("Columns and units", widgets.VBox(corrections))
         super().__init__([*lines, self.menus])
 
     def station(self) -> Station:
@@ -131,12 +131,13 @@ class Inputs(widgets.VBox):
 
     def _start_on(self, origin: widgets.ValueWidget) -> None:
         """Take a new input, and forget the last one with all that was said about it."""
-        for source, nothing in ((self.upload, ()), (self.path, ""), (self.typed, "")):
+        for source in (self.upload, self.path, self.typed):
             if source is not origin:
-                source.value = nothing
+                empty = type(source.value)()
+                source.set_trait("value", empty)  # in ipywidgets 7, an upload's value is read-only
         self._from_typing = origin is self.typed
         path = self.path.value.strip().strip('"')  # Windows copies a path with quotes round it
-        self._files = [path] if path else [_opened(file) for file in self.upload.value]
+        self._files = [path] if path else _opened(self.upload.value)
         self._forget_latitude()
         self._forget_choices()
 
@@ -207,7 +208,12 @@ def _offer(control: widgets.Dropdown, choices: dict[str, Any]) -> None:
         control.index = next((place for place, (_, value) in enumerate(options) if value == chosen), 0)
 
 
-def _opened(upload: dict) -> io.BytesIO:
-    file = io.BytesIO(upload["content"])
-    file.name = upload["name"]
-    return file
+def _opened(uploads: Any) -> list[Source]:
+    if isinstance(uploads, dict):  # ipywidgets 7, which Colab has, keeps them by name
+        uploads = [{"name": name, **upload} for name, upload in uploads.items()]
+    files: list[Source] = []
+    for upload in uploads:
+        file = io.BytesIO(upload["content"])
+        file.name = upload["name"]
+        files.append(file)
+    return files

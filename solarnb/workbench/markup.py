@@ -106,6 +106,13 @@ def box(label: str, hint: str) -> widgets.Text:
     return field(widgets.Text, label, placeholder=hint, continuous_update=False)
 
 
+def fold(title: str, inside: widgets.Widget) -> widgets.Accordion:
+    """Controls that open at a click."""
+    accordion = widgets.Accordion([inside], selected_index=None)
+    accordion.set_title(0, title)  # ipywidgets 7, which Colab has, takes no `titles`
+    return accordion
+
+
 def rows(*controls: widgets.Widget) -> widgets.Box:
     """Controls two to a row, or one where the page is narrow."""
     return widgets.Box(controls, layout={"flex_flow": "row wrap"})

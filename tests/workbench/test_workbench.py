@@ -40,6 +40,11 @@ def bench():
 
 
 def upload(bench, text):
+    if widgets.version_info < (8,):  # as its browser side sends a file
+        control = bench.inputs.upload
+        control.metadata, control.data = [{"name": "mine.csv"}], [text.encode()]
+        control._counter += 1
+        return
     content = memoryview(text.encode())
     when = datetime.datetime(2020, 1, 1)
     bench.inputs.upload.value = [
