@@ -40,7 +40,7 @@ def bench():
 
 
 def upload(bench, text):
-    if widgets.version_info < (8,):  # as its browser side sends a file
+    if widgets.__version__.startswith("7."):  # as its browser side sends a file
         control = bench.inputs.upload
         control.metadata, control.data = [{"name": "mine.csv"}], [text.encode()]
         control._counter += 1
