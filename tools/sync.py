@@ -28,6 +28,16 @@ class Conflict(Exception):
     """A pair cannot be brought into step without someone's choice."""
 
 
+def same_text(one: bytes | None, other: bytes | None) -> bool:
+    """Whether two files exist and differ at most in their line ends. On Windows, editors and git write CRLF for LF."""
+    return one is not None and other is not None and one.splitlines() == other.splitlines()
+
+
+def in_git(file: Path) -> bool:
+    """Whether git's last commit has the file as it is now."""
+    return same_text(contents(file), committed(file))
+
+
 def notebook_leads(source: Path, saved: Path) -> bool:
     """Whether the .ipynb has edits that its source lacks. Raises Conflict if neither side can safely give way."""
     if not saved.exists():
@@ -44,7 +54,7 @@ def notebook_leads(source: Path, saved: Path) -> bool:
     if digest(text) == synced:
         return True
     # A notebook that was edited and synced in another folder looks unedited. Git shows that it is the side that moved.
-    brought_in = contents(source) == committed(source) and contents(saved) != committed(saved)
+    brought_in = in_git(source) and not in_git(saved)
     if digest(notebook) == synced and not brought_in:
         return False
     raise Conflict(
@@ -95,7 +105,7 @@ def replace(file: Path, text: str, attic: Path) -> None:
     """Write a file in one step. What it held goes to the folder `attic` first, unless git's last commit has it."""
     old = contents(file)
     new = text.encode()
-    if old not in (None, new, committed(file)):
+    if old is not None and not same_text(old, new) and not in_git(file):
         attic.mkdir(exist_ok=True)
         kept = attic / f"{file.stem}_{hashlib.sha256(old).hexdigest()[:8]}{file.suffix}"
         kept.write_bytes(old)

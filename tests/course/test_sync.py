@@ -1,10 +1,12 @@
 """`python run.py sync` takes an edit from either side of a pair, and loses none."""
 
+import asyncio
 import subprocess
 
 import jupytext
 import nbformat
 import pytest
+import zmq.asyncio
 from conftest import ROOT
 from nbclient.exceptions import CellExecutionError
 
@@ -34,13 +36,19 @@ def pair(tmp_path, synced):
 
 
 def edit(file, new, old="print(1)"):
-    file.write_text(file.read_text().replace(old, new))
+    file.write_bytes(file.read_bytes().replace(old.encode(), new.encode()))
+
+
+def as_on_windows(files):
+    for file in files:
+        file.write_bytes(b"\r\n".join([*file.read_bytes().splitlines(), b""]))
 
 
 def commit(folder):
     author = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    line_ends = ["-c", "core.autocrlf=true"]  # as Git for Windows has it
     for arguments in (["init"], ["add", "."], ["commit", "-m", "A release"]):
-        subprocess.run(["git", *author, *arguments], cwd=folder, check=True, capture_output=True)
+        subprocess.run(["git", *author, *line_ends, *arguments], cwd=folder, check=True, capture_output=True)
 
 
 def refused(pair, error=sync.Conflict):
@@ -50,8 +58,10 @@ def refused(pair, error=sync.Conflict):
     assert [file.read_bytes() for file in pair] == before
 
 
-@pytest.mark.parametrize("side", [0, 1])
-def test_sync_keeps_an_edit_to_either_side_whatever_the_file_times(pair, side, tmp_path):
+@pytest.mark.parametrize("side, windows", [(0, False), (0, True), (1, True)])
+def test_sync_keeps_an_edit_to_either_side_whatever_the_file_times(pair, side, windows, tmp_path):
+    if windows:
+        as_on_windows(pair)
     commit(tmp_path)
     edit(pair[side], "print(6 * 7)")
     pair[1 - side].touch()
@@ -100,6 +110,7 @@ def test_a_notebook_synced_in_an_older_folder_is_not_lost_in_a_newer_one(pair, g
     saved.unlink()
     sync.sync(*pair)
     if git:
+        as_on_windows(pair)
         commit(tmp_path)
     saved.write_bytes(download)
     if git:
@@ -128,3 +139,13 @@ def test_a_saved_output_keeps_its_picture_and_drops_its_widget(pair):
     edit(pair[0], f"display({bundle}, raw=True)")
     sync.sync(*pair)
     assert nbformat.read(pair[1], 4).cells[0].outputs[0].data == {"image/png": "AAAA"}
+
+
+def test_the_event_loop_of_windows_fails_no_test():
+    """Each sync there passes through this function of pyzmq's. Its warning must not count as one of NumPy's."""
+    loop = asyncio.new_event_loop()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(asyncio, "ProactorEventLoop", type(loop), raising=False)
+        helper = zmq.asyncio._get_selector_windows(loop)
+    loop.close()
+    assert helper is not loop, "the test must take the path that Windows takes"
