@@ -32,8 +32,11 @@ def lab(folder: Path, first: str, options: list[str]) -> None:
     """Start JupyterLab in `folder` at the notebook `first`, with its token login left on."""
     from jupyterlab.labapp import main as start
 
-    places = [str(SETTINGS), os.environ.get("JUPYTER_CONFIG_PATH")]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(place for place in places if place)
+    searched_first = {"JUPYTER_CONFIG_PATH": str(SETTINGS)}
+    if not keeping.PACKED:  # a clone's notebooks need its own solarnb, and conda may still hold the last release's
+        searched_first["PYTHONPATH"] = str(keeping.CLONE)
+    for variable, place in searched_first.items():
+        os.environ[variable] = os.pathsep.join(filter(None, [place, os.environ.get(variable)]))
     arguments = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{quote(first)}",

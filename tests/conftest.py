@@ -58,7 +58,7 @@ def data():
 def jupyter(tmp_path_factory):
     """A real JupyterLab on a copy of the notebooks, and a real Chromium."""
     if not CHROMIUM:
-        unavailable("the browser tests need Chromium or Chrome on PATH")
+        unavailable("the browser tests need Chromium or Chrome")
     expect.set_options(timeout=30_000)
     with lab(tmp_path_factory.mktemp("lab")) as running:
         yield running

@@ -19,8 +19,21 @@ from typing import Any
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
 PANEL = "window.jupyterapp.shell.currentWidget"
+
+
+def find_chromium() -> str | None:
+    """Chromium, Chrome or Edge. Windows and macOS do not put them on PATH, so their usual places are tried too."""
+    places = ["chromium", "chromium-browser", "google-chrome", "chrome"]
+    for program in ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"):
+        for variable in ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"):
+            if variable in os.environ:
+                places.append(str(Path(os.environ[variable], program)))
+    places.append("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+    return next(filter(None, map(shutil.which, places)), None)
+
+
+CHROMIUM = find_chromium()
 
 
 @cache
@@ -92,7 +105,8 @@ def ask_kernel(page: Page, expression: str) -> str:
     """The value of a Python expression in the notebook's kernel, as text. It waits for all that was sent before it."""
     script = f"""async value => {{
         const request = {{code: '', silent: true, user_expressions: {{value}}}};
-        const reply = await {PANEL}.sessionContext.session.kernel.requestExecute(request).done;
+        const silence = new Promise((_, fail) => setTimeout(fail, 90_000, 'the kernel did not answer'));
+        const reply = await Promise.race([{PANEL}.sessionContext.session.kernel.requestExecute(request).done, silence]);
         return reply.content.user_expressions.value.data['text/plain'];
     }}"""
     return page.evaluate(script, expression)

@@ -20,12 +20,11 @@ def show(widget: widgets.Box, what: str, still: Picture | None = None) -> None:
     """Display `widget`, and after it a stand-in for when the notebook is opened again: `still`, and how to start."""
     widget.add_class("solarnb-live")
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}  # the same in ipywidgets 7 and 8
-    forms: dict[str, object] = {"text/plain": repr(widget), "application/vnd.jupyter.widget-view+json": view}
+    forms: dict[str, object] = {"application/vnd.jupyter.widget-view+json": view, "text/plain": repr(still or widget)}
     about: dict[str, object] = {}
     spare = ""
     if still is not None:
         # A front end shows the one form that it likes best: the widget if it can, and else the picture.
-        forms["text/plain"] = repr(still)
         picture, about = still.for_notebook()
         forms["image/png"] = picture
         if running_cell():  # JupyterLab likes a saved widget best even when it is dead, so it needs a second picture

@@ -17,9 +17,9 @@ import pytest
 from conftest import ROOT, unavailable
 from playwright.sync_api import expect
 
-from solarnb import keeping
+from solarnb import __version__, keeping
 from solarnb.__main__ import main as solarnb_main
-from tools.browser import CHROMIUM, PANEL, command, serve
+from tools.browser import CHROMIUM, PANEL, ask_kernel, command, serve
 
 DHAKA = "01_dhaka"
 KARACHI = "02_karachi"
@@ -33,6 +33,10 @@ RELEASED_METADATA = {
     },
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
 }
+SPY = """
+def _load_jupyter_server_extension(server):
+    server.log.info("trust_xheaders is %s", server.web_app.settings.get("trust_xheaders"))
+"""
 
 
 def released(stem, mine=None):
@@ -81,7 +85,7 @@ class Reader:
 
     def __init__(self, scratch):
         if not CHROMIUM:
-            unavailable("the browser tests need Chromium or Chrome on PATH")
+            unavailable("the browser tests need Chromium or Chrome")
         if os.name == "nt":
             pytest.skip("needs bash and symbolic links")
         self.scratch = scratch
@@ -178,6 +182,32 @@ def test_a_notebook_opens_and_saves_as_the_reader_left_it(reader, way, tmp_path)
     assert {file: file.read_bytes() for file in folder.glob("py/*.py")} == texts
     assert recovered(folder) == []
     assert list((tmp_path / "jupyter_config_dir").glob("*config*")) == [], "the user's own configuration was changed"
+
+
+def test_binder_takes_a_large_upload_and_keeps_its_own_settings(reader, tmp_path):
+    """Binder's settings are in /etc/jupyter, which ranks below the environment. Here the user's folder stands in."""
+    settings = {"tornado_settings": {"trust_xheaders": True}}
+    own = tmp_path / "jupyter_config_dir"
+    own.mkdir()
+    (own / "jupyter_server_config.json").write_text(json.dumps({"ServerApp": settings}))
+    (own / "jupyter_notebook_config.json").write_text(json.dumps({"NotebookApp": settings}))
+    (tmp_path / "spy.py").write_text(SPY)
+    reader.env |= {"JUPYTER_PREFER_ENV_PATH": "1", "PYTHONPATH": str(tmp_path)}
+    reader.run("bash", "binder/postBuild")
+    start = (reader.python, "-m", "jupyter", "lab", "--ServerApp.jpserver_extensions=spy=True")
+    with reader.serve(*start) as jupyter, jupyter.open(f"notebooks/{DHAKA}.ipynb", run=False) as page:
+        assert ask_kernel(page, f"len('{'x' * 11_000_000}')") == "11000000"
+    assert "trust_xheaders is True" in (tmp_path / "lab.log").read_text(encoding="utf-8")
+
+
+def test_a_clones_notebooks_run_on_its_own_package_when_an_older_one_is_installed(reader):
+    """As with conda, between a new release and `conda env update`."""
+    installed = next(reader.clone.glob(".venv/lib/*/site-packages")) / "solarnb"
+    installed.mkdir()
+    (installed / "__init__.py").write_text("__version__ = 'the last release'")
+    start = (reader.python, "-m", "solarnb", "lab", "notebooks")
+    with reader.serve(*start) as jupyter, jupyter.open(f"{DHAKA}.ipynb", run=False) as page:
+        assert ask_kernel(page, "__import__('solarnb').__version__") == repr(__version__)
 
 
 def test_without_our_settings_jupytext_does_hide_the_edits(reader):
