@@ -9,13 +9,14 @@ jobs:
       fail-fast: false
       matrix:
         system: [ubuntu-latest, windows-latest, macos-latest]
-        python: ["3.11", "3.x"]  # the oldest that we support, and the newest
+        # The oldest that we support, and the newest for which every package has a build. "3.x" would move to each
+        # new Python months before h5py, which pvlib needs, has one.
+        python: ["3.11", "3.14"]
     runs-on: ${{ matrix.system }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
-          check-latest: true
       - run: python run.py test

@@ -1,4 +1,4 @@
-"""How the course arrives: run.py's commands, the wheel, the environment files and the Binder links."""
+"""How the course arrives: run.py's commands, the wheel, the environment files, the citation and the Binder links."""
 
 import os
 import re
@@ -12,7 +12,8 @@ import yaml
 from conftest import ROOT
 from packaging.requirements import Requirement
 
-from tools import binder_links
+import solarnb
+from tools import binder_links, browser
 
 SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 PROJECT = SETTINGS["project"]
@@ -39,8 +40,23 @@ def test_the_environment_files_agree_with_pyproject(file):
 def test_the_tested_versions_cover_the_dependencies():
     lines = (ROOT / "tested-versions.txt").read_text().splitlines()
     tested = dict(re.fullmatch(r"([\w-]+)==([\d.]+)", line).groups() for line in lines)
-    for wanted in map(Requirement, PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]):
-        assert tested[wanted.name] in wanted.specifier
+    for group in (PROJECT["dependencies"], *PROJECT["optional-dependencies"].values()):
+        for wanted in map(Requirement, group):
+            assert tested[wanted.name] in wanted.specifier
+
+
+def test_the_citation_is_of_this_version():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    assert citation["version"] == solarnb.__version__
+
+
+def test_chrome_is_found_where_windows_keeps_it(tmp_path, monkeypatch):
+    chrome = tmp_path / "Google/Chrome/Application/chrome.exe"
+    chrome.parent.mkdir(parents=True)
+    chrome.touch(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("PROGRAMFILES", str(tmp_path))
+    assert browser.find_chromium() == str(chrome)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such permission")
