@@ -28,16 +28,35 @@ def repository(address: str) -> str:
     return "git/" + quote(f"https://{parts.hostname}{port}/{path}", safe="")
 
 
+def start(address: str, ref: str) -> str:
+    """What the Binder links of one repository and branch start with."""
+    return f"https://mybinder.org/v2/{repository(address)}/{quote(ref, safe='')}"
+
+
+def link(base: str, notebook: str) -> str:
+    """The address that opens one notebook on Binder. `base` comes from `start`."""
+    path = f"lab/tree/notebooks/{quote(notebook)}"
+    return f"{base}?urlpath={quote(path, safe='')}"
+
+
+def known_start(readme: str, folder: Path) -> str | None:
+    """The start of the README's Binder links, or else of those for the git remote, if either is there."""
+    written = re.search(r"(https://mybinder\.org/v2/\S+)\?urlpath=", readme.partition(START)[2])
+    if written:
+        return written[1]
+    try:
+        return start(remote(folder), "HEAD")
+    except ValueError:
+        return None
+
+
 def with_links(readme: str, address: str, ref: str, notebooks: list[str]) -> str:
     """The README with new links between its two markers."""
     before, _, rest = readme.partition(START)
     if END not in rest:
         raise ValueError(f"The README needs the lines {START} and {END}, to put the links between.")
-    base = f"https://mybinder.org/v2/{repository(address)}/{quote(ref, safe='')}"
-    links = [
-        f"- [{name.removesuffix('.ipynb')}]({base}?urlpath={quote(f'lab/tree/notebooks/{quote(name)}', safe='')})"
-        for name in notebooks
-    ]
+    base = start(address, ref)
+    links = [f"- [{name.removesuffix('.ipynb')}]({link(base, name)})" for name in notebooks]
     return "\n".join(
         [
             before + START,
@@ -50,11 +69,11 @@ def with_links(readme: str, address: str, ref: str, notebooks: list[str]) -> str
     )
 
 
-def remote() -> str:
+def remote(folder: Path) -> str:
     """The address of the git remote: origin, or else the first."""
 
     def git(*arguments: str) -> list[str]:
-        return subprocess.run(["git", "remote", *arguments], cwd=ROOT, capture_output=True, text=True).stdout.split()
+        return subprocess.run(["git", "remote", *arguments], cwd=folder, capture_output=True, text=True).stdout.split()
 
     try:
         return git("get-url", min(git(), key=lambda name: name != "origin"))[0]
@@ -71,7 +90,7 @@ if __name__ == "__main__":
     chosen, file = parser.parse_args(), ROOT / "README.md"
     names = sorted(path.name for path in (ROOT / "notebooks").glob("[0-9]*.ipynb"))
     try:
-        text = with_links(file.read_text(encoding="utf-8"), chosen.URL or remote(), chosen.ref, names)
+        text = with_links(file.read_text(encoding="utf-8"), chosen.URL or remote(ROOT), chosen.ref, names)
     except ValueError as error:
         sys.exit(str(error))
     file.write_text(text, encoding="utf-8", newline="\n")
