@@ -1,10 +1,11 @@
 """Set up solarnb in .venv and run it. Needs only Python 3.11 or later.
 
-    python run.py              open the notebooks in JupyterLab
-    python run.py test         run the tests and every notebook
-    python run.py sync         rebuild the saved notebooks from their sources, and the generated docs
-    python run.py bench        measure accuracy, speed and memory
-    python run.py links [URL]  write Binder links into the README; URL defaults to the git remote
+    python run.py                open the notebooks in JupyterLab
+    python run.py test           run the tests and every notebook
+    python run.py sync           rebuild the saved notebooks from their sources, and the generated docs
+    python run.py bench          measure accuracy, speed and memory
+    python run.py site [FOLDER]  build the notebooks and the docs into a website; FOLDER defaults to site
+    python run.py links [URL]    write Binder links into the README; URL defaults to the git remote
 
 Further arguments go to JupyterLab (such as --no-browser), to pytest, or to the command.
 """
@@ -17,13 +18,14 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# What .venv holds: a fingerprint, followed by "dev" if it has the development tools; or else UNFINISHED.
+# What .venv holds: a fingerprint, followed by the names of its optional dependencies; or else UNFINISHED.
 STATE = VENV / "solarnb-install.txt"
 UNFINISHED = "unfinished"
 # An environment works only where it was made. So pip changes .venv itself, and KEPT holds its files meanwhile.
@@ -49,13 +51,19 @@ spec.loader.exec_module(sys.modules["solarnb"])
 RIVAL = VENV / "for-benchmarks"
 # Each worker runs whole files, since a notebook's cells must run in order. Each may start JupyterLab and Chromium.
 IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
-# Each command: the arguments for Python, and whether it needs the development tools.
+# Each command: the arguments for Python, and the optional dependencies that it needs.
 COMMANDS = {
-    "lab": (["-m", "solarnb", "lab", "notebooks"], False),
-    "test": (["-m", "pytest", *IN_PARALLEL], True),
-    "sync": (["-m", "tools.sync"], False),
-    "bench": (["-m", "benchmarks"], True),
+    "lab": (["-m", "solarnb", "lab", "notebooks"], []),
+    "test": (["-m", "pytest", *IN_PARALLEL], ["dev"]),
+    "sync": (["-m", "tools.sync"], []),
+    "bench": (["-m", "benchmarks"], ["dev"]),
+    "site": (["-m", "tools.website"], ["site"]),
 }
+# What pip says when it cannot reach the packages, when one has no build and cannot be compiled here, and when it finds
+# no version of one that suits this Python.
+NO_CONNECTION = r"connection broken by|Could not fetch URL|ConnectionError|ProtocolError|timed out|incomplete-download"
+NOT_COMPILED = r"(Building wheel|Preparing metadata|Getting requirements|egg_info|bdist_wheel).* did not run succ"
+NOT_FOUND = r"No matching distribution|no matching distributions|requires a different Python"
 
 
 class InstallFailed(Exception):
@@ -112,12 +120,12 @@ def point_to_course() -> None:
             write_anew(signpost, text)
 
 
-def up_to_date(dev: bool) -> bool:
+def up_to_date(extras: "list[str]") -> bool:
     """Whether .venv has all that is needed."""
     words = state()
     if UNDO.exists() or fingerprint() not in words:
         return False
-    if dev and "dev" not in words:
+    if not set(extras) <= set(words):
         return False
     return works("-c", "")
 
@@ -210,34 +218,60 @@ def locked(descriptor: int) -> bool:
     return True
 
 
-def step(command: "list[str]", lock: int, advice: str) -> None:
-    """Run one step of an install. It shares the lock, so a pip that outlives this program is still waited for."""
+def step(command: "list[str]", lock: int, advice: "Callable[[str], str]") -> None:
+    """Run one step of an install. If it fails, `advice` is given its error messages and says what to do.
+
+    The step shares the lock, so a pip that outlives this program is still waited for.
+    """
     shared = [] if os.name == "nt" else [lock]
-    process = subprocess.Popen(command, cwd=ROOT, env=environment(), pass_fds=shared)
+    process = subprocess.Popen(command, cwd=ROOT, env=environment(), pass_fds=shared, stderr=subprocess.PIPE)
+    errors = b""
     try:
+        for line in process.stderr or []:
+            errors += line
+            sys.stderr.buffer.write(line)
+            sys.stderr.buffer.flush()
         failed = process.wait()
     except KeyboardInterrupt:
         process.terminate()
         wait(process)
         raise
     if failed:
-        raise InstallFailed(advice)
+        raise InstallFailed(advice(errors.decode(errors="replace")))
+
+
+def pip_advice(errors: str) -> str:
+    """What to do about a failed `pip install`, judged by its error messages."""
+    # pip also reports a retry that then succeeded. If it went on to compile a package, the connection was working.
+    after_the_last_retry = re.split(NO_CONNECTION, errors)[-1]
+    if re.search(NO_CONNECTION, errors) and not re.search(NOT_COMPILED, after_the_last_retry):
+        return "The install failed, because pip could not connect. Check the connection and run the same command again."
+    if os.name == "nt" and re.search("long.?path|too long", errors, re.IGNORECASE):
+        return "The install failed, because a path was too long. Move this folder to a short one, such as C:\\solarnb."
+    if not re.search(f"{NOT_COMPILED}|{NOT_FOUND}", errors):
+        return "The install failed; pip's reason is above. Mend that, and run the same command again."
+    python = subprocess.run([str(PYTHON), "--version"], capture_output=True, text=True).stdout.strip()
+    return (
+        f"The install failed, because pip found no build of a package for {python} on this system. It names the "
+        "package above. This is usual in the first months of a new Python. Install an earlier one (3.11 or later), "
+        "delete the folder .venv, and run the same command again with that Python. If your Python is not new, check "
+        "that it is a 64-bit one, and that your network lets pip reach the packages without a login."
+    )
 
 
 def pip(arguments: "list[str]", lock: int) -> None:
-    """Run `pip install` in .venv."""
-    advice = "The install failed; pip's reason is above. Check the connection and run the same command again."
-    if os.name == "nt":
-        advice += " If a path was too long, first move this folder to a short one, such as C:\\solarnb."
-    step([str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", *arguments], lock, advice)
+    """Run `pip install` in .venv. An older version that is ready-made beats a newer one that needs a compiler."""
+    options = ["--disable-pip-version-check", "--prefer-binary"]
+    step([str(PYTHON), "-m", "pip", "install", *options, *arguments], lock, pip_advice)
 
 
-def update(dev: bool, lock: int) -> None:
+def update(extras: "list[str]", lock: int) -> None:
     """Install into .venv, in such a way that `undo` can take it all back."""
-    dev = dev or "dev" in state()
+    optional = project()["optional-dependencies"]
+    extras = [name for name in optional if name in extras or name in state()]
     wanted = project()["dependencies"]
-    if dev:
-        wanted += project()["optional-dependencies"]["dev"]
+    for name in extras:
+        wanted += optional[name]
     has_pip = works("-m", "pip", "--version")
     # pip cannot tell a half-written package from a whole one, so an unfinished environment is made afresh.
     afresh = UNFINISHED in state() or not has_pip
@@ -251,19 +285,19 @@ def update(dev: bool, lock: int) -> None:
     if afresh:
         print("Making a new environment in .venv", flush=True)
         advice = "Could not make .venv. Close any program that uses it. On Debian or Ubuntu, install python3-venv."
-        step([sys.executable, "-m", "venv", "--clear", str(VENV)], lock, advice)
+        step([sys.executable, "-m", "venv", "--clear", str(VENV)], lock, lambda _: advice)
     write_anew(STATE, UNFINISHED)
     print("Installing packages. This needs the internet and takes a few minutes, once.", flush=True)
     pip(wanted, lock)
     point_to_course()
-    write_anew(STATE, f"{fingerprint()} dev" if dev else fingerprint())
+    write_anew(STATE, " ".join([fingerprint(), *extras]))
     discard_kept()
 
 
-def install(dev: bool) -> None:
+def install(extras: "list[str]") -> None:
     """Bring .venv up to date, or leave it as it was."""
     point_to_course()
-    if up_to_date(dev):
+    if up_to_date(extras):
         return
     with open(LOCK, "ab") as lock:
         if not locked(lock.fileno()):
@@ -271,10 +305,10 @@ def install(dev: bool) -> None:
             while not locked(lock.fileno()):
                 time.sleep(0.5)
         undo()
-        if up_to_date(dev):
+        if up_to_date(extras):
             return
         try:
-            update(dev, lock.fileno())
+            update(extras, lock.fileno())
         finally:
             undo()
 
@@ -291,7 +325,7 @@ def make_do() -> None:
     absent = missing()
     if absent:
         print(f"Not installed yet: {', '.join(absent)}. A cell that needs one of these will stop with an error.")
-    print("To finish the update, run `python run.py` again when you have the internet.\n", flush=True)
+    print("To finish the update, follow the advice above when you can.\n", flush=True)
 
 
 def add_rival() -> None:
@@ -302,11 +336,11 @@ def add_rival() -> None:
     os.environ["PYTHONPATH"] = os.pathsep.join(place for place in places if place)
 
 
-def prepare(name: str, dev: bool) -> None:
+def prepare(name: str, extras: "list[str]") -> None:
     """Get .venv ready for the command `name`, or exit with the reason. The notebooks open whenever they can."""
     problem = None
     try:
-        install(dev)
+        install(extras)
     except KeyboardInterrupt:
         sys.exit("Stopped. An environment that worked before will work again at the next `python run.py`.")
     except InstallFailed as error:
@@ -358,8 +392,10 @@ def main(arguments: "list[str]") -> int:
         return call([sys.executable, "-m", "tools.binder_links", *rest])
     if name not in COMMANDS:
         sys.exit(f"Unknown command {name!r}.\n\n{__doc__}")
-    command, dev = COMMANDS[name]
-    prepare(name, dev)
+    command, extras = COMMANDS[name]
+    prepare(name, extras)
+    if name == "site":  # the command runs in this folder, and FOLDER is meant from where the user is
+        rest = [word if word.startswith("-") else os.path.abspath(os.path.expanduser(word)) for word in rest]
     if name == "bench":
         add_rival()
     return call([str(PYTHON), *command, *rest])

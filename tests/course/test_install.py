@@ -9,6 +9,7 @@ import hashlib
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -23,7 +24,7 @@ PYPROJECT = """
 [project]
 name = "solarnb"
 dependencies = {needs}
-optional-dependencies = {{ dev = ["pytest", "sums==2"] }}
+optional-dependencies = {{ dev = ["pytest", "sums==2"], site = ["added"] }}
 """
 # Holds pip still when it has removed version 1 of `sums` and written a part of version 2.
 STALL = """
@@ -37,6 +38,12 @@ def stall(event, arguments):
                 break
             time.sleep(0.1)
 sys.addaudithook(stall)
+"""
+NEEDS_A_COMPILER = """
+[build-system]
+requires = []
+build-backend = "backend"
+backend-path = ["."]
 """
 posix = pytest.mark.skipif(os.name == "nt", reason="signals a process group")
 
@@ -109,8 +116,8 @@ class Project:
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8", "errors": "replace"}
         return subprocess.Popen(command, env=env, start_new_session=True, **pipes)
 
-    def run(self, *arguments, online=True, status=0):
-        process = self.start(*arguments, online=online)
+    def run(self, *arguments, online=True, status=0, **variables):
+        process = self.start(*arguments, online=online, **variables)
         said = process.communicate(timeout=300)[0]
         assert process.returncode == status, said
         return said
@@ -156,8 +163,8 @@ def project(installed):
     shutil.copytree(installed.root.with_name("spare"), installed.root, symlinks=True)
     installed.flag.unlink(missing_ok=True)
     installed.release("sums")
-    # The state file exactly as the first release wrote it.
-    facts = (installed.needs, {"dev": ["pytest", "sums==2"]}, installed.root.resolve())
+    # The state file in the form that the first release wrote.
+    facts = (installed.needs, {"dev": ["pytest", "sums==2"], "site": ["added"]}, installed.root.resolve())
     (installed.venv / "solarnb-install.txt").write_text(hashlib.sha256(repr(facts).encode()).hexdigest())
     return installed
 
@@ -206,9 +213,35 @@ def test_an_environment_that_an_editable_install_broke_is_repaired_without_the_n
 
 def test_tests_that_fail_for_want_of_a_network_cost_nothing(project):
     before = project.files()
-    assert "run the same command again" in project.run("test", online=False, status=1)
+    with socket.socket() as deaf:  # a port of our own that takes no calls
+        deaf.bind(("127.0.0.1", 0))
+        index = {"PIP_NO_INDEX": "0", "PIP_INDEX_URL": f"http://127.0.0.1:{deaf.getsockname()[1]}", "PIP_RETRIES": "1"}
+        said = project.run("test", online=False, status=1, no_proxy="127.0.0.1", **index)
+    assert "Check the connection and run the same command again" in said
     assert project.files() == before
     assert project.run(online=False) == "OPENED with sums 1\n"
+
+
+@pytest.mark.parametrize("name", ["source_only", "built_for_another"])
+def test_a_package_with_no_build_for_this_python_is_not_blamed_on_the_connection(project, name):
+    """The first is h5py's case on a new Python: pip finds its source, and cannot compile it."""
+    with zipfile.ZipFile(project.shop / "source_only-1.zip", "w") as archive:
+        archive.writestr("source_only-1/pyproject.toml", NEEDS_A_COMPILER)
+        archive.writestr("source_only-1/backend.py", "def build_wheel(*_, **__): raise SystemExit('no compiler')")
+    (project.shop / "built_for_another-1-cp27-cp27m-win32.whl").touch()
+    project.release("sums", name)
+    said = project.run()
+    assert f"no build of a package for Python {sys.version.split()[0]}" in said
+    assert "connection" not in said and "when you have the internet" not in said
+    assert said.endswith("OPENED with sums 1\n")
+
+
+def test_only_the_site_brings_its_packages_and_its_folder_is_meant_from_where_the_user_is(project):
+    (project.root / "tools").mkdir()
+    (project.root / "tools/website.py").write_text("import added, sys; print(ascii(sys.argv[1]))")
+    assert "added" not in project.run("test")
+    assert project.run("site", "book").endswith(f"{os.path.abspath('book')!a}\n")
+    assert project.run("test", online=False) == "TESTED\n"
 
 
 def test_an_update_without_a_network_says_what_is_missing_and_opens(project):
