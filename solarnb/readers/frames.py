@@ -1,16 +1,14 @@
 """From a DataFrame to the table of text that a file of the same values would give."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
-from . import names
 from .messages import ReadError
+from .table import runs
 from .table.finding import Table
 from .table.lines import is_timed, known_names
 from .time.dates import looks_like_dates
-from .words import unique
+from .words import number_text, unique
 
 DATE_TYPES = ("datetime64", "datetime", "date", "period")
 
@@ -28,7 +26,8 @@ def table(frame: pd.DataFrame) -> Table:
     blanks = [""] * len(levels)
     labels = [*(_label(level.name) for level in levels), *labels]
     title = [[above[0]]] if len(set(above)) == 1 and above[0] else []  # as pivot_table names its values
-    return Table(labels, blanks + below, blanks + above, cells, title, date_column=dated[0] if dated else None)
+    date_column = dated[0] if dated else None
+    return Table(labels, blanks + below, blanks + above, cells, title, from_frame=True, date_column=date_column)
 
 
 def _heading(columns: pd.Index) -> tuple[list[str], list[str], list[str]]:
@@ -52,9 +51,9 @@ def _levels(index: pd.Index, labels: list[str], columns: list[pd.Series]) -> lis
         index = index.set_names(["year", "month", "day", "hour"][: index.nlevels])
     if index.nlevels > 1 or index.name is not None or not pd.api.types.is_numeric_dtype(index):
         return [index.get_level_values(i) for i in range(index.nlevels)]
-    running_across, _ = names.across(labels)
-    if running_across == "month":
-        return [index] if index.min() >= 1800 else []
+    running_across, numbers = runs.find(labels)
+    if running_across in ("month", "date"):  # beside a column of years, the index is left from a longer table
+        return [index] if index.min() >= 1800 or (index.min() == 1 and len(numbers) == len(labels)) else []
     has_dates = not running_across and (is_timed(labels) or any(map(looks_like_dates, columns)))
     if has_dates:
         return []
@@ -77,7 +76,5 @@ def _texts(values: pd.Series | pd.Index) -> pd.Series:
     if column.dtype.kind == "m":
         column = column.dt.total_seconds() / 3600
     codes, texts = pd.factorize(column.astype(str).where(column.notna(), ""))
-    spellings = [text.strip() for text in texts]
-    if column.dtype.kind == "f":  # in text, 12.345 could be thousands
-        spellings = [re.sub(r"\.\d{3}$", r"\g<0>0", text.removesuffix(".0")) for text in spellings]
+    spellings = list(map(number_text if column.dtype.kind == "f" else str.strip, texts))
     return pd.Series(np.array(spellings, dtype=object)[codes], dtype=object)

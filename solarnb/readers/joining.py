@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..stations.screening import Finding
-from ..stations.station import Station, with_file_details
+from ..stations.station import Station
 from ..stations.units import COLUMNS
 from .meaning.column import Column
 from .meaning.measuring import Measured
@@ -27,8 +27,11 @@ def station(measured: list[Measured], unused: list[str], latitude: float, name: 
     _count_blank_days(frame, measured, log)
 
     understood = pd.DataFrame([found.understood for found in measured]).drop_duplicates().set_index("quantity")
-    screened = Station(frame, latitude, name, understood=understood, warnings=[*log.doubts, *_odd_dates(frame.index)])
-    return with_file_details(screened, _flags([found.column for found in measured], rows), unused)
+    flagged = _flags([found.column for found in measured], rows)
+    doubts = [*log.doubts, *_odd_dates(frame.index)]
+    screened = Station(frame, latitude, name, understood=understood, warnings=doubts, flagged=flagged)
+    screened.unused = tuple(unused)
+    return screened
 
 
 def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:

@@ -1,11 +1,13 @@
 """What columns are called in plain language, and what a label proposes. The values have the last word."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..sun.months import month_names
 from .services import SERVICES
-from .words import BRACKETS, as_words, bare_key, fold, key
+from .words import BRACKETS, as_words, fold, key
 
 # Columns that say when and where. Where two have the same role, the name that comes first here wins.
 ROLES = {
@@ -13,9 +15,9 @@ ROLES = {
     "yearmonth messdatum messdatumbeginn datetime localdate lstdate obsdate observationdate referencetimestamp "
     "timestamp timestamps datetimestamp timestampstart timestampend periodstart periodend observationperiod localtime "
     "utcdate fechahora datahora zeitstempel time dato tanggal tarih 年月日 年月日時 年月 日期 일시 날짜 일자 дата",
-    "year": "year yr yyyy yy jahr jaar annee an ano anno rok 年 年份 년 연도 год",
-    "month": "month mo mon mm mn mth monat maand mois mes mese 月 月份 월 месяц",
-    "day": "day dy dd doy dayofyear yday jday julianday tag dag jour dia giorno 日 일 день",
+    "year": "year yr yyyy yy jahr jaar annee an ano anno rok tahun thn yıl 年 年份 년 연도 год",
+    "month": "month mo mon mm mn mth monat maand mois mes mese bulan bln ay 月 月份 월 месяц",
+    "day": "day dy dd doy dayofyear yday jday julianday tag dag jour dia giorno hari tgl gun 日 일 день",
     "hour": "lsttime hour hr hh hhmm hourmin hourminute hora heure stunde uhrzeit zeit uur ora utctime 時 时 時刻 час",
     "minute": "minute minuto mi",
     "latitude": "latitude lat wthlat breite geobreite latitud breedtegraad 纬度 緯度 위도 широта",
@@ -28,6 +30,7 @@ ROLES = {
     "value": "value values valor valeur wert waarde datavalue 數值 数值",
     "unit": "unit units einheit",
 }
+DAY_OF_YEAR = re.compile("doy|dayofyear|yday|jday|julianday")
 CALENDAR = ("date", "year", "month", "day")
 ROLE_PATTERNS = {
     "date": r"(date)?(ddmmy+|mmddy+)|datamedicao|(date|datetime|time|timestamp)(utc|gmt|lst|local|yyyymmdd)\d*",
@@ -39,14 +42,14 @@ ROLE_PATTERNS = {
 CODES = {
     "radiation": "radiation h hg hm hmeas hobs sr rs rg gsr ghi srad radn irrad solrad rad solar glorad qq",
     "diffuse": "diffuse hd dhi",
-    "sunshine": "sunshine sun ssh ssd ss sq bss bsh bssh sunh sunhrs sol",
+    "sunshine": "sunshine sun ssh ssd ss sq bss bsh bssh sunh sunhrs sshn sol",
     "tmax": "tmax maxt tx tmx maxtp",
     "tmin": "tmin mint tn tmn mintp",
     "rain": "precipitation prcp precip prec ppt rr rf",
     "cloud": "cloud cc tcc cld",
 }
 
-_HEAT = r"(\b(temp\w*|t|tair|airt[cf]?)|°[cf])\b"
+_HEAT = r"(\b(temp\w*|t|suhu|tair|airt[cf]?)|°[cf])\b"
 _HEIGHT = re.compile(r" (above|over) (the )?(ground|surface|soil|sea|grass)\b")  # says where the air is
 _SURELY_NOT_AIR = r"soil|grass|boden|dew|orvalho|rocio|\bsur temp"
 _NOT_AIR = (
@@ -81,8 +84,8 @@ def _extreme(short: str, word: str, other_languages: str) -> tuple[str, str]:
 PHRASES = {
     "diffuse": (r"diffus|difus|散射|散乱|\bdhi\b", rf"fraction|ratio\b|clear|%|illum|\bpar\b(?! jour)|{_SLOPE}"),
     "radiation": (
-        r"radiation|irradia|radiac|radiaz|solar (exposure|energy|rad)|\b(sol|glob\w*) ?rad\b|strahlung|stral(n)?ing|"
-        r"rayonnement|insola.*(wh|mj|/m2)|^global( ?\(|$| horiz| .*[wj]h?/m)|\bghi\b|"
+        r"radiation|irradia|radia[czs]|solar (exposure|energy|rad)|\b(sol|glob\w*) ?rad\b|strahlung|stral(n)?ing|"
+        r"rayonnement|insola.*(wh|mj|/m2)|^global( ?\(|$| horiz| .*[wj]h?/m)|\b(ghi|gsr)\b|"
         r"pyrano|^slr|\bsw ?(in|down|dn)\b|(incoming|downward) short ?wave|日射|輻射|辐射|일사|радиац",
         rf"^(?!.*global).*(diffus|difus)|散射|散乱|{_SLOPE}|{_NET_OR_DIRECT}|{_NOT_ENERGY}|"
         r"long ?wave|infrared|clear|terrestrial|"
@@ -92,14 +95,14 @@ PHRASES = {
     "sunshine": (
         r"sun ?shine|sun ?(hours|hrs|h|duration)\b|hours of sun|sonnenschein|zonneschijn|ensoleillement|solskens|"
         r"soltimer|insolac|\binsol\b|insolation.*\((h|min)|heliofan|horas de sol|brillo solar|duree d.?insol|"
-        r"日照|일조|солнечн",
+        r"penyinaran|日照|일조|солнечн",
         r"day ?length|가조|^(?!.*(%|percent| of )).*(possible|maximum|astronom)",
     ),
-    "tmax": _extreme("max", "(high|hi)", r"hochsttemp|maksimumstemp|最高(気温|氣溫|气温)|최고 ?기온|макс.*темп"),
+    "tmax": _extreme("ma(x|ks)", "(high|hi)", r"hochsttemp|maksimumstemp|最高(気温|氣溫|气温)|최고 ?기온|макс.*темп"),
     "tmin": _extreme("min", "low", r"tiefsttemp|minimumstemp|最低(気温|氣溫|气温)|최저 ?기온|мин.*темп"),
     "rain": (
         r"\brain(fall)?\b|precip|\bprec\b|niederschlag|neerslag|nederbord|nedbør|\bregen\b|pluie|lluvia|chuva|"
-        r"pioggia|降水量|雨量|강수량|осадк",
+        r"pioggia|hujan|降水量|雨量|강수량|осадк",
         r"duration|duur|(?<!24 )\bhours\b|\bmax|\bcum|highest|lowest|most rain|greatest|precipitable|prob|cover|"
         r"\btype|\bform\b|quantity \(hr|최다|最大|9 9|%",
     ),
@@ -139,40 +142,16 @@ OTHER = re.compile(
 OTHER_UNIT = re.compile(r"(?<![a-z])(m/s|km/h|kt|knots?|mph|[hk]pa|mbar|mm)(?![a-z])")
 NEVER = re.compile(
     r"flag|qualit|\bqc\b|^q (?!\()|attributes|source$|uncert|complete|(?<!/)\bdays\b|\bdias\b|period over|date of|"
-    r"\bcount\b|(?<!\()\bstd|deviation|decile|anomal|error|品質|均質|現象|起時|時分|日期|시각"
+    r"\bcount\b|(?<!\()\bstd|deviation|decile|anomal|error|品質|均質|現象|起時|時分|日期|시각|hari hujan"
 )
 NEVER_IN_DAYS = re.compile(r"hourly|uurvak|time of")  # the wettest hour, or the hour of the maximum
 RELATIVE = re.compile(r"relativ|possible|potential|mogelijk|percent|fraction|ratio\b|%|率|^n ?/ ?n\b")
 MEAN = re.compile(r"\b(?:mean|av|avg|average|daily|med|media|moy\w*)\b|mittel|平均|평균")
 MODELLED = re.compile(r"estimat|calculat|predict|model|平年")  # 平年 is the normal, set beside the day's value
 
-MONTHS = (
-    "january januar janvier enero janeiro januari gennaio",
-    "february februar fevrier febrero fevereiro februari febbraio",
-    "march marz maerz mrz mars marzo marco maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maio mei maggio maj",
-    "june juni juin junio junho giugno",
-    "july juli juillet julio julho luglio",
-    "august aout agosto augustus",
-    "september septembre septiembre setembro settembre",
-    "october oktober octobre octubre outubro ottobre",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dezembro dicembre desember",
-)
-_NUMBERED_LABEL = re.compile(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?")
 SUMMARY = re.compile(
-    r"^\W*(ann|year|total|sum|mean|av|sd\b|st\w*\W*dev|std|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
+    r"^\W*(ann|year|total|sum|mean|av(?!r)|sd\b|st\w*\W*dev|std|max|min|jahr|ano\b|moy|media|mittel|normal|all\b|年|平均|合計|13$)"
 )
-
-
-def _month_numbers() -> dict[str, int]:
-    numbers: dict[str, int] = {}
-    for number, spellings in enumerate(MONTHS, 1):
-        for name in spellings.split():
-            numbers |= dict.fromkeys((name[:3], name[:4], name), number)
-    del numbers["jui"]  # juin or juillet
-    return numbers
 
 
 def _codes() -> dict[str, tuple[str, str]]:
@@ -185,7 +164,6 @@ def _codes() -> dict[str, tuple[str, str]]:
     return codes
 
 
-MONTH_OF = _month_numbers()
 _ROLE_OF = {word: (role, rank) for role, words in ROLES.items() for rank, word in enumerate(fold(words).split())}
 _CODE_OF = _codes()
 _EVERY_WORD = fold(" ".join([*ROLES.values(), *(wanted for wanted, _ in PHRASES.values())]))
@@ -247,16 +225,18 @@ def propose(label: str, description: str = "", subdaily: bool = False) -> Propos
         return Proposal("sunshine", 4, "fraction")
     if re.match(r"n\W+h", label):  # the papers' n, in hours; their N is the day length
         return Proposal("sunshine", 3)
-    whole = _by_phrase(both, relative)  # "Max" over or under "Temperature" needs both
-    if whole.quantity:
-        return whole
+    # "Max" over or under "Temperature" needs both. A capital may start a word, or be a slip as in "Max_TemP".
+    for spelling in (both, _HEIGHT.sub("", as_words(f"{label} {description}".lower()))):
+        whole = _by_phrase(spelling, relative)
+        if whole.quantity:
+            return whole
     if described.quantity and len(more) > 12:  # a code such as RH needs only its description
         return described
     return _by_hint(both, subdaily)
 
 
 def _by_code(label: str, words: str, more: str, described: Proposal, relative: bool) -> Proposal:
-    bare = BRACKETS.sub("", words)
+    bare = re.sub(r"\b(measured|observed|actual)\b", "", BRACKETS.sub("", words)).strip()
     # A unit may be glued to a code, as in tmax_c.
     unglued = re.sub(r" ([cfk]|°.|deg ?[cf]|mm|in|h|hrs?|hours|min|[mk]?j|k?wh|cal|w ?m2|oktas?|pct)\b.*", "", bare)
     for code in (fold(label), key(bare), key(unglued)):
@@ -337,6 +317,13 @@ def is_spoken_for(label: str, description: str) -> bool:
     return any(re.search(pattern, words) for pattern in patterns)
 
 
+def months(words: Iterable[str], fewest: int = 1) -> dict[str, int]:
+    """The month of each name in the language of a table's words. "Avg" is August only among other Slavic months."""
+    words = set(words)
+    not_summaries = [word for word in words if not SUMMARY.search(fold(word))]
+    return month_names(words if len(not_summaries) > 6 else not_summaries, fewest)
+
+
 def look_alike(quantity: str, label: str, description: str) -> str:
     """Why a column that sounds like `quantity` is not; or "" if it does not sound like it."""
     words = as_words(f"{label} {description}")
@@ -346,27 +333,3 @@ def look_alike(quantity: str, label: str, description: str) -> str:
         if name == quantity and re.search(sounds_like, words) and re.search(fault, words):
             return reason
     return ""
-
-
-def across(labels: list[str]) -> tuple[str, dict[int, int]]:
-    """If months, days or years run across the header: which of them, and the number at each position."""
-    keys = [bare_key(label.removesuffix(".0")) for label in labels]
-    months = {i: MONTH_OF[name] for i, name in enumerate(keys) if name in MONTH_OF}
-    initials = "".join(name if len(name) == 1 else "." for name in keys)
-    january = initials.find("jfmamjjasond")
-    if january >= 0:
-        months = {january + i: i + 1 for i in range(12)}
-    if len(set(months.values())) == len(months) >= 3:
-        return "month", months
-
-    hits = map(_NUMBERED_LABEL.fullmatch, keys)
-    numbers = {i: int(hit[1]) for i, hit in enumerate(hits) if hit}
-    run = sorted(numbers.values())
-    if run == list(range(1, 13)):
-        return "month", numbers
-    if 28 <= len(run) <= 31 and run == list(range(1, len(run) + 1)):
-        return "day", numbers
-    rising = run == list(dict.fromkeys(numbers.values()))
-    if len(run) >= 2 and rising and run[0] >= 1800 and run[-1] <= 2200:
-        return "year", numbers
-    return "", {}

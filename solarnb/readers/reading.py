@@ -15,7 +15,7 @@ from .meaning.record import interpret
 from .messages import Log, Question, ReadError
 from .names import ROLES
 from .options import Options, keyed
-from .table import notes, sheets
+from .table import sheets
 from .time import fields, places
 from .time.roles import Records, which_column
 from .words import key, unique
@@ -102,7 +102,7 @@ def _tables(source: Source, options: Options, log: Log) -> list[Records]:
 
 def _check_arguments(tables: list[fields.Dated], options: Options) -> None:
     """Refuse an argument that has nothing to act on."""
-    if options.sheet is not None and not any(table.records.table.from_workbook for table in tables):
+    if options.sheet is not None and not any(table.records.table.sheet for table in tables):
         raise ReadError("", Question("It is not a workbook, so give no sheet.", "sheet"))
     if options.shift_hours and not any(table.subdaily for table in tables):
         raise ReadError("", Question("Its rows are not hours, so give no hours to add.", "shift_hours"))
@@ -117,12 +117,13 @@ def _dated(tables: list[Records], options: Options, log: Log) -> list[fields.Dat
         in_use = label and any(records.position(label) in records.roles.values() for records in tables)
         if role in ROLES and label and not in_use:
             raise ReadError("", which_column(tables, role, f"No single column called {label!r} can give the {role}."))
-    years = [notes.year(records.table.notes) or notes.year([[records.file]]) for records in tables]
-    one_for_each_year = all(years) and len(set(years)) > 1
+    titles = fields.titled(tables, options, log)
+    years = {title.get("year") for title in titles}
+    one_for_each_year = None not in years and len(years) > 1
     dated = []
-    for records, year in zip(tables, years, strict=True):
+    for records, title in zip(tables, titles, strict=True):
         log.file = records.file
-        dated.append(fields.dated(records, year, one_for_each_year, options, log))
+        dated.append(fields.dated(records, title, one_for_each_year, options, log))
         estimates.mark(dated[-1], log)
     return fields.join_hours(dated)
 

@@ -327,6 +327,13 @@ PREAMBLES = (
         separator=" ",
     ),
     Preamble(
+        "FAO CLIMWAT, rain",
+        checked="one whole file; that its last column is effective rain: the USDA's formula",
+        lines=r'"(?P<station>[^"\n]*)","[^"\n]*","[ \d]*"(?:, *[\d.]+){7}\s*\n',
+        header="ETo(mm/day)|Rain(mm/month)|unread",
+        separator=" ",
+    ),
+    Preamble(
         "EnergyPlus weather (EPW)",
         checked="the EnergyPlus weather converter's list of fields",
         lines=rf'"?LOCATION"?~{_STATION}~(?:{_CELL}~){{4}}{_POSITION}~.*\n(?:.*\n){{0,20}}?"?DATA PERIODS.*\n',

@@ -38,6 +38,12 @@ def as_words(label: str) -> str:
     return " ".join(re.sub(r"[_.,:#@-]", " ", text).split())
 
 
+def number_text(number: float | str) -> str:
+    """A number as the cell of a text file. 12.345 gets one more digit, or it could be taken for thousands."""
+    text = str(number).removesuffix(".0")
+    return f"{text}0" if text[-4:-3] == "." else text
+
+
 def match(label: str, labels: list[str]) -> int | None:
     """The position of the label that a user means: as written, in another case, or without its unit."""
     for simplify in (str, key, bare_key):

@@ -1,6 +1,10 @@
-"""Twelve monthly values, put in order from January by whatever labels they carry."""
+"""The names of the months, and twelve monthly values put in order from January by whatever labels they carry."""
 
+import pickle
 import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,21 +14,9 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, warn, within
 
 YEAR = list(range(1, 13))
-# How each month's name begins in English, Spanish, Portuguese, French, Italian, German, Dutch and Indonesian.
-BEGINNINGS = {
-    1: ("jan", "jän", "ene", "gen"),
-    2: ("feb", "fev", "fév"),
-    3: ("mar", "mär", "maa", "mrt", "mrz"),
-    4: ("apr", "abr", "avr"),
-    5: ("may", "mai", "mag", "mei"),
-    6: ("jun", "juin", "giu"),
-    7: ("jul", "juil", "lug"),
-    8: ("aug", "ago", "aoû", "aou", "agu"),
-    9: ("sep", "set"),
-    10: ("oct", "okt", "out", "ott"),
-    11: ("nov",),
-    12: ("dec", "déc", "dez", "dic", "des"),
-}
+_NAMES = "january february march april may june july august september october november december"
+ENGLISH = {name[:size]: month for month, name in enumerate(_NAMES.split(), 1) for size in (3, 4, None)}
+WORD = re.compile(r"[^\W\d_][^\s\d!-/:-@\[-`–−]*")  # a letter, and all up to a space, a digit or punctuation
 NUMBERED = (
     r"\D*(\d\d?)(?:\.0)?\D*",  # 7, 07, M7, 7月
     r"\d{4}\D?(\d\d?)(?:\D.*)?",  # 2020-07, 202007, 2020-07-15
@@ -32,15 +24,84 @@ NUMBERED = (
 )
 
 
-def month_of(label: Any) -> int | None:
-    """The month (1-12) that a date, a name or a number stands for, or None."""
+def plain(name: str) -> str:
+    """A name without capitals, accents, spaces and punctuation. Signs for vowels, as in Bengali, stay."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    return re.sub(r"[\s!-/:-@_\u0300-\u036f]", "", letters)
+
+
+@cache
+def _languages() -> list[dict[str, int]]:
+    """For each official language of the world, the month of each name, in the spellings of all its regions."""
+    from babel import core, languages, localedata
+
+    regions = core.get_global("territory_languages")
+    official = {code for region in regions for code in languages.get_official_languages(region, True, True)}
+    found: dict[str, dict[str, int]] = {code.partition("_")[0]: {} for code in official}
+    found["de"] = {"mrz": 3, "maerz": 3}  # Excel's spelling, and a typewriter's
+    for locale in localedata.locale_identifiers():
+        names = found.get(locale.partition("_")[0])
+        if names is None:
+            continue
+        with open(localedata.resolve_locale_filename(locale), "rb") as file:
+            data = pickle.load(file)  # Babel's own loader would keep 150 MB of other things in memory
+        for widths in data.get("months", {}).values():
+            for months in (widths.get("wide"), widths.get("abbreviated")):
+                if isinstance(months, dict):
+                    names |= {plain(name): month for month, name in months.items() if WORD.match(name)}
+    return list(found.values())
+
+
+def _beginnings(names: dict[str, int]) -> dict[str, int]:
+    """People cut a name after three or four letters. "Jui" is left out, since it begins juin and juillet."""
+    return _agreed((name[:size], month) for name, month in names.items() for size in (3, 4))
+
+
+def _agreed(meanings: Iterable[tuple[str, int]]) -> dict[str, int]:
+    """The names that have only one meaning."""
+    months: dict[str, set[int]] = {}
+    for name, month in meanings:
+        months.setdefault(name, set()).add(month)
+    return {name: found.pop() for name, found in months.items() if len(found) == 1}
+
+
+def month_names(words: Iterable[str], fewest: int = 1) -> dict[str, int]:
+    """The month of each `plain` name, in English and in the language that knows most of `words`, and `fewest` at least.
+
+    The words are judged together, because "listopad" is November in Polish and October in Croatian.
+    """
+    names = set(map(plain, words))
+    english = names & ENGLISH.keys()
+    if names == english or len(names) < fewest or len({ENGLISH[name] for name in english}) == 12:
+        return ENGLISH
+    best: list[dict[str, int]] = []
+    most = fewest
+    for language in _languages():
+        own = names & (language.keys() | _beginnings(language).keys())
+        count = len(own | english)
+        # English names may be mixed in. But one word among them, such as "Tot", does not make another language.
+        if own - english and 2 * len(own) > len(english) and count >= most:
+            best = [*best, language] if count == most else [language]
+            most = count
+    cut = _agreed(meaning for language in best for meaning in _beginnings(language).items())
+    return ENGLISH | cut | _agreed(meaning for language in best for meaning in language.items())
+
+
+def months_of(labels: Iterable[Any]) -> list[int | None]:
+    """The month (1-12) that each date, name or number stands for, or None."""
+    labels = list(labels)
+    names = month_names([word for label in labels for word in WORD.findall(str(label))], fewest=3)
+    return [month_of(label, names) for label in labels]
+
+
+def month_of(label: Any, names: dict[str, int] = ENGLISH) -> int | None:
+    """The same for one label, with the `names` of its language."""
     if hasattr(label, "month"):
         return label.month
     text = str(label).strip().lower()
-    for word in re.findall(r"[^\W\d_]+", text):
-        for month, beginnings in BEGINNINGS.items():
-            if word.startswith(beginnings):
-                return month
+    for word in map(plain, WORD.findall(text)):
+        if word in names or word[:3] in names:
+            return names.get(word) or names[word[:3]]
     for pattern in NUMBERED:
         found = re.fullmatch(pattern, text)
         if found and int(found[1]) in YEAR:
@@ -64,7 +125,7 @@ def _months(labels: pd.Index) -> list[Any] | None:
     if list(labels) == YEAR:
         return YEAR
     for level in range(labels.nlevels):
-        months = [month_of(label) for label in labels.get_level_values(level)]
+        months = months_of(labels.get_level_values(level))
         if set(months) == set(YEAR):
             return months
     return None

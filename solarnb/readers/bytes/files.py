@@ -49,6 +49,8 @@ def texts(source: Source, options: Options, log: Log) -> dict[str, str]:
             raise ReadError("It is an archive, a PDF or a picture. Save the table as CSV or xlsx.")
         content = _decode(content, options, log)
     text = content.replace("\ufeff", "").replace("\xa0", " ").rstrip("\x1a\x00")
+    if "\x00" in text:  # old programs pad a line with them, and so does a logger that loses power
+        text = re.sub(r"(?m)^\0+|(?<!\0)\0++ *(?=\r|$)", "", text)
     if "\x00" in text:
         raise ReadError("It is not a text file. Save the table as CSV or xlsx.", WHICH_ENCODING)
     if "\r\r" in text:  # line ends that were converted twice
@@ -111,7 +113,7 @@ def _marked_encoding(raw: bytes) -> str | None:
         return "utf-32"
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    start = raw[:2000]
+    start = raw[:2000].replace(b"\0\0", b"")  # a run of them is padding
     if start.count(0) > len(start) / 4:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     return None

@@ -10,6 +10,7 @@ from functools import cache
 from itertools import pairwise
 
 from ..messages import Log, ReadError, counted
+from ..words import number_text
 
 ZIP = b"PK\x03\x04"
 FIRST_BYTES = (ZIP, b"\xd0\xcf\x11\xe0")
@@ -152,8 +153,7 @@ def _sheet_text(rows: list[list], check_size: Callable[[int], None]) -> str:
 
 def _cell_text(value: object) -> str:
     if isinstance(value, float):
-        text = repr(value).removesuffix(".0")
-        return f"{text}0" if text[-4:-3] == "." else text  # 12.345 could be taken for thousands
+        return number_text(value)
     if isinstance(value, datetime.timedelta):
         return f"{value.total_seconds() / 3600:.10g}"
     return " ".join(str(value).split())

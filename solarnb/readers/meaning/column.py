@@ -8,6 +8,7 @@ import pandas as pd
 
 from ...checks import Floats
 from ...stations import signature
+from ...stations.export import NOT_MEASURED
 from ...stations.rows import sun_table
 from ...stations.units import DAYLIGHT_MEAN, FACTORS, RATES, Unit, scaled, to_ours
 from ..time.clocks import HOUR
@@ -66,7 +67,8 @@ class Column:
         elif field.seconds is not None:
             self.days = self._own_days()
             self.index = self.days.index
-            self.flagged = np.zeros(len(self.index), dtype=bool)  # such rows are left out of their days
+            # Faulty rows are left out of their days, but a day of estimates is an estimate.
+            self.flagged = np.full(len(self.index), field.flag_reason == NOT_MEASURED)
             self.raw = hours.prepared(self.raw, field, quantity, self.days, context, self.doubts)
         self.daily = isinstance(self.index, pd.DatetimeIndex)
         self.sun = sun_table(self.index, context.latitude)

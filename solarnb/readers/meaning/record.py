@@ -11,7 +11,7 @@ from . import choosing
 from .context import Context
 from .measuring import Measured, measure
 
-NEEDED = ("radiation", "sunshine", "tmax", "tmin")  # where one of these is lacking, an unknown column may be it
+NEEDED = ("radiation", "sunshine", "tmax", "tmin", "rain")  # where one of these is lacking, an unknown column may be it
 
 
 def interpret(tables: list[Dated], latitude: float, options: Options, log: Log) -> tuple[list[Measured], list[str]]:

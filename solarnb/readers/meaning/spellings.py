@@ -30,7 +30,7 @@ SPELLINGS = {
     "radiation": _RADIATION,
     "diffuse": _RADIATION,
     "sunshine": {
-        "h": r"h|hrs?|hours?|uur|uren|std|stunden?|horas?|heures?|小時|小时|時間|시간|ч",
+        "h": r"h|hrs?|hours?|uur|uren|std|stunden?|horas?|heures?|jam|小時|小时|時間|시간|ч",
         "min": r"min|mins|minut\w+|mn",
         "s": r"^s$|secs?|se[ck]\w?nd\w*",
         **_SHARES,

@@ -17,6 +17,7 @@ from .context import Context
 
 COMPANION = {"diffuse": "radiation", "tmin": "tmax", "tmax": "tmin"}  # these share a unit
 ABOVE_THE_SUN = 1410  # W/m², which only the edge of a cloud gives, for moments
+CLEAREST = 0.85  # the clearness index that hardly any day passes
 
 
 def known(column: Column) -> tuple[Unit, str] | None:
@@ -77,7 +78,7 @@ def settle(column: Column, settled: dict[str, Unit], log: Log) -> tuple[Unit, st
 
 def _percent_format(column: Column) -> bool:
     """A spreadsheet stores 45 % as 0.45."""
-    return column.context.records.table.from_workbook and column.raw[column.sure].max(initial=0) <= 1
+    return bool(column.context.records.table.sheet) and column.raw[column.sure].max(initial=0) <= 1
 
 
 def _stated(column: Column) -> Unit | None:
@@ -156,7 +157,7 @@ def _infer(column: Column, settled: dict[str, Unit], log: Log) -> Unit:
     if unit is None:
         log.ask(_which(column, opening))
     elif not sure:
-        rivals = [other for other in column.possible_units() if other.name != unit.name or other.scale != 1]
+        rivals = [other for other in column.possible_units() if other not in (unit, Unit(unit.name))]
         others = f"; it could also be {' or '.join(map(str, rivals))}" if rivals else ""
         log.doubt(f"{opening} {column.label!r} was read as {unit}{others}. Check that (units=).")
     return unit or column.our_unit
@@ -191,7 +192,8 @@ def _radiation(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     if k <= 1 and (k >= 0.22 or too_much_for_kwh):
         return Unit("MJ/m2", per="day"), True
     long_enough = len(values) >= 28 or not column.daily  # a few dull days look the same
-    if 0.3 <= 3.6 * k <= 0.8 and long_enough:
+    seldom_too_bright = np.mean(3.6 * values > CLEAREST * h0) < 0.01
+    if 0.3 <= 3.6 * k <= 0.8 and long_enough and seldom_too_bright:
         return Unit("kWh/m2", per="day"), False
     return None, False
 
@@ -252,6 +254,12 @@ def _like_inches(rain: Column) -> bool:
 
 def _rain(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     if not column.daily:
+        # A Station's own months are means in mm/day. Those have many decimals, and a gauge's totals have few.
+        records = column.context.records
+        our_names = set(records.variables()) <= COLUMNS.keys()
+        means = not np.allclose(values, values.round(2))
+        if our_names and values.mean() < 20 and (means or (records.table.from_frame and values.max() <= 40)):
+            return Unit("mm", per="day"), means and isinstance(column.index, pd.PeriodIndex)
         return Unit("mm") if values.max() > 40 else None, True
     like_tenths = values.mean() > 8 and signature.whole_numbers(values)
     return Unit("mm"), not like_tenths and not _like_inches(column)

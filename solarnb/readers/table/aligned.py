@@ -6,9 +6,10 @@ from itertools import pairwise
 from .. import names
 from ..messages import ReadError
 from ..words import fold
-from .lines import HEAD, TOKEN, is_data
+from . import runs
+from .lines import HEAD, TOKEN, TOUCHING, is_data
 
-CELL = re.compile(r'"[^"]*"|(?:[^\W\d][\w.\']+ (?=[^\W\d]{3}))*\S+')  # "De Bilt" is one cell
+CELL = re.compile(rf'{TOUCHING}|"[^"]*"|(?:[^\W\d][\w.\']+ (?=[^\W\d]{{3}}))*\S+')  # "De Bilt" is one cell
 PHRASE = re.compile(r"\S+(?: \S+)*")  # words between runs of spaces
 REMARK = re.compile(r"[^\W\d]{8,}")  # such as "Provisional", after the last value
 
@@ -62,7 +63,7 @@ def with_tabs(heading: list[str], body: str, first_line: int) -> tuple[list[list
             f"The header has {len(columns.labels)} names for {columns.width} columns. Save the table as CSV."
         )
     units = [columns.heading(line, list(TOKEN.finditer(line))) for line in heading[1:]]
-    days_across = names.across(labels)[0] == "day"  # then short months simply end early
+    days_across = runs.find(labels)[0] == "day"  # then short months simply end early
     for n, line in enumerate(lines):
         lines[n] = "\t".join(_row(line, columns, days_across, first_line + n))
     return [labels, *units], "\n".join(lines)
@@ -77,7 +78,7 @@ def _by_widths(header: str, lines: list[str]) -> list[list[str]] | None:
     rows: list[list[str]] = []
     for line in (header, *lines):
         line = line.partition("!")[0]
-        words = line.split()
+        words = re.findall(rf"{TOUCHING}|\S+", line)
         cuts = [end + line[end : end + 1].isalpha() for end in ends[:-1]]  # a flag follows its value
         cells = [line[start:end].strip() for start, end in pairwise([0, *cuts, len(line)])]
         if rows and len(words) == len(ends):

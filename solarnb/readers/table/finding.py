@@ -10,7 +10,7 @@ import pandas as pd
 
 from .. import names
 from ..messages import ReadError
-from . import aligned, grid, preambles
+from . import aligned, grid, preambles, runs
 from .lines import HEAD, SPACES, is_data, is_timed, is_value, known_names, split
 from .notes import Notes
 
@@ -28,7 +28,8 @@ class Table:
     above: list[str]  # what stands over each label: a heading or a station that several columns share
     cells: pd.DataFrame
     notes: Notes  # the lines outside the table, each split into cells
-    from_workbook: bool = False
+    sheet: str = ""  # its name, in a workbook
+    from_frame: bool = False
     date_column: int | None = None  # where a DataFrame's index holds dates
 
     def start(self) -> list[list[str]]:
@@ -95,6 +96,11 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
     line_of = [i for i, cells in enumerate(every_row) if cells]
     rows = [every_row[i] for i in line_of]
     data = [is_data(cells) for cells in rows]
+    # "Enero,7.5" looks like a note, until its neighbours show the language.
+    short = [k for k, cells in enumerate(rows) if not data[k] and len(cells) in (2, 3)]
+    running_down, months = runs.find([rows[k][-2] if is_value(rows[k][-1]) else rows[k][0] for k in short])
+    for i in months if running_down == "month" else []:
+        data[short[i]] = True
     for k, cells in enumerate(rows):
         following = data[k + 1 : k + 8]
         if data[k] or len(cells) < 2 or not any(following):
@@ -106,6 +112,7 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
         known = known_names(cells)
         width = len(rows[first])
         fits = len(cells) == width if separator == SPACES else 2 * len(cells) > width
+        fits |= cells[0].startswith("@")  # DSSAT marks its header so, and may leave the last columns blank
         tests = (  # the weightiest first
             any(len(row) > 1 for row in rows[first : first + 12]),  # the separator splits the data too
             known > 0,
@@ -124,8 +131,8 @@ def _share_a_separator(header: str, row: str) -> bool:
 
 def _starts(text: str, header: list[str], separator: str) -> list[int]:
     """Where each table begins, with its title."""
-    first_label = next(label for label in header if label)
-    again = rf'([^\w\n]{{0,40}}{re.escape(first_label)}[" ]*{re.escape(separator)}.*)'
+    first_label = next((label for label in header if label and not re.fullmatch(r"\d{4}", label)), header[-1])
+    again = rf'((?:\d{{4}})?[^\w\n]{{0,40}}{re.escape(first_label)}[" ]*{re.escape(separator)}.*)'
     hits = [re.match(again, text), *re.finditer(f"\n{again}", text)]
     starts = [0]
     previous: list[str] = []

@@ -27,7 +27,7 @@ def cells(text: str, start: int, separator: str, width: int, first_line: int) ->
         start = end
     lines = pd.RangeIndex(first_line, first_line + filled)
     table = pd.DataFrame(columns[:width, :filled].T, lines, dtype=object, copy=False)
-    _refuse_long_rows(table, pd.Series(columns[width, :filled], lines, dtype=object))
+    _refuse_long_rows(table, pd.Series(columns[width, :filled], lines, dtype=object), separator)
     return table
 
 
@@ -58,10 +58,10 @@ def _parse(piece: str, separator: str, width: int) -> np.ndarray:
     return rows
 
 
-def _refuse_long_rows(table: pd.DataFrame, spare: pd.Series) -> None:
+def _refuse_long_rows(table: pd.DataFrame, spare: pd.Series, separator: str) -> None:
     for line, extra in spare[spare != ""].drop_duplicates().items():
         if VALUE.fullmatch(extra.strip()) and is_data(list(table.loc[line])):
-            raise ReadError(
-                f"Line {line} has more values than the header has names ({table.shape[1]}). Name every column; and "
-                "if the commas are decimal commas, save the file with semicolons between the columns."
-            )
+            cause = f"Line {line} has more values than the header has names ({table.shape[1]}). Name every column."
+            if separator == ",":
+                cause += " If the commas are decimal commas, save the file with semicolons between the columns."
+            raise ReadError(cause)

@@ -2,15 +2,19 @@
 
 import csv
 import re
+from itertools import pairwise
 
+from ...sun.months import ENGLISH
 from .. import names
 from ..words import key
+from . import runs
 
 HEAD = 600  # lines in which the header is looked for
 LINE = 20_000  # characters of each of those lines that are looked at
 SPACES = " "  # as a separator: any run of white space
-# A quoted text, a label with its unit in brackets, or a word.
-TOKEN = re.compile(r'"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
+TOUCHING = r"(?:-?\d*\.\d+|-\d+)(?=-[\d.])"  # a number that a negative one follows with no space, as in -3.8-11.6
+# Such a number, a quoted text, a label with its unit in brackets, or a word.
+TOKEN = re.compile(rf'{TOUCHING}|"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 _NUMBER_OR_DATE = r"[-+−<']?[.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\)|[AaPp][Mm]|UTC|GMT)?"
 _DATE_WITH_NAME = r"\d{4}[Mm]\d\d?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}(?: \d\d?:[\d:]+)?"
 VALUE = re.compile(f"{_NUMBER_OR_DATE}|{_DATE_WITH_NAME}")
@@ -28,11 +32,11 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def is_value(cell: str) -> bool:
-    """Whether a cell holds a number, a date or a month's name."""
+    """Whether a cell holds a number, a date or a month's English name."""
     if VALUE.fullmatch(cell):
         return True
     starts_with_word = re.fullmatch(r"\w{3,9}[\d .,/-]*", cell)
-    return bool(starts_with_word) and key(re.sub(r"\d", "", cell)) in names.MONTH_OF
+    return bool(starts_with_word) and key(re.sub(r"\d", "", cell)) in ENGLISH
 
 
 def is_data(cells: list[str]) -> bool:
@@ -45,20 +49,21 @@ def is_data(cells: list[str]) -> bool:
         leads_the_row = len(cells) > 1 and values[0] == cells[0]
         if not long_as_a_date and not leads_the_row:
             return False
-    running_across, _ = names.across(cells)
-    if running_across == "year":
-        # Years across the top look like any rising row of radiation values, so they need a label such as "Month".
-        return names.role_of(cells[0]) not in ("month", "day")
+    running_across, numbers = runs.find(cells)
+    if running_across in ("year", "date") and names.role_of(cells[0]) not in names.CALENDAR:
+        # Years look like any rising row of radiation values, unless they follow each other and nothing else is there.
+        follow_on = all(j == i + 1 and abs(numbers[j] - numbers[i]) <= 1 for i, j in pairwise(numbers))
+        return not follow_on or len(values) > len(numbers) or (0 in numbers and len(numbers) < 3)
     return not running_across
 
 
 def known_names(cells: list[str]) -> int:
     """How many of a line's cells are names that we know."""
     named = sum(bool(names.role_of(cell) or names.quantity_of(cell)) for cell in cells)
-    return named + len(names.across(cells)[1])
+    return named + len(runs.find(cells)[1])
 
 
 def is_timed(cells: list[str]) -> bool:
     """Whether a header has dates, as a sheet of notes or of coordinates does not."""
-    running_across, _ = names.across(cells)
+    running_across, _ = runs.find(cells)
     return bool(running_across) or any(names.role_of(cell) in names.CALENDAR for cell in cells)

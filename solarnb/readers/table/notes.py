@@ -84,7 +84,12 @@ def _listed(notes: Notes, wanted: Callable[[str], object]) -> Iterator[tuple[str
 
 def _spaced(notes: Notes) -> Notes:
     """The notes, with those that are set out with spaces split into cells too."""
-    return [cells if len(cells) > 1 else TOKEN.findall(cells[0].lstrip("#@ ")) for cells in notes]
+    return [TOKEN.findall(" ".join(cells).lstrip("#@ ")) if _has_spaces(cells) else cells for cells in notes]
+
+
+def _has_spaces(cells: list[str]) -> bool:
+    """Whether spaces part a note's values. A stray tab may have cut it in a few pieces all the same."""
+    return len(cells) == 1 or any(re.search(r"^@|(^|  )-?[\d.]+  |  -?[\d.]+$", cell) for cell in cells)
 
 
 def listed_number(notes: Notes, label_pattern: str) -> float | None:

@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 
 from .. import names
-from ..messages import Log, ReadError, which_one
+from ..messages import Log, ReadError, listing, which_one
 from ..options import Options
-from ..words import match
-from . import finding, notes
+from ..words import as_words, match
+from . import finding, notes, runs
 from .finding import Table
 from .lines import is_timed
 
@@ -18,18 +18,14 @@ def tables(texts: dict[str, str], options: Options, log: Log) -> list[Table]:
     """The tables of one file. `texts` has a text for each sheet, and is emptied to free its memory."""
     titles = _wanted(texts, options)
     log.seen[log.file] = [[line] for line in texts[titles[0]][:2000].strip().splitlines()[:6]]
-    by_sheet = _by_sheet(texts, titles, log)
-    if len(by_sheet) > 1 and not all(map(_names_a_part, by_sheet)):
-        first = next(iter(by_sheet))
-        log.ask(which_one("sheet", "Several sheets hold a table.", list(by_sheet)))
-        by_sheet = {first: by_sheet[first]}
+    by_sheet = _one_record(_by_sheet(texts, titles, log), log)
     for title, found in by_sheet.items():
         if title and (len(by_sheet) > 1 or not found[0].notes):
             found[0].notes.append([title])
         for earlier, table in pairwise(found):
             table.notes = notes.inherit(table.notes, earlier.notes)
         for table in found:
-            table.from_workbook = bool(title)
+            table.sheet = title
     return [table for found in by_sheet.values() for table in found]
 
 
@@ -64,6 +60,20 @@ def _by_sheet(texts: dict[str, str], titles: list[str], log: Log) -> dict[str, l
     return dated
 
 
-def _names_a_part(title: str) -> bool:
-    """Sheets named after years or variables are parts of one record; others may be different places."""
-    return bool(re.fullmatch(r"\d{4}", title) or names.quantity_of(title))
+def _one_record(by_sheet: dict[str, list[Table]], log: Log) -> dict[str, list[Table]]:
+    """Sheets named after years, months, days or variables are parts of one record; others may be different places."""
+    titles = list(by_sheet)
+    if len(titles) == 1:
+        return by_sheet
+    _, dated = runs.find(titles, fewest=2)
+    parts = [title for i, title in enumerate(titles) if i in dated or names.quantity_of(title)]
+    others = [title for title in titles if title not in parts]
+    unknown = [title for title in others if not names.OTHER.search(as_words(title))]
+    labels = [label for title in others for label in by_sheet[title][0].labels[1:]]
+    holds_ours = any(names.quantity_of(label) for label in labels if not names.SUMMARY.search(label.lower()))
+    if holds_ours or len(unknown) >= len(parts):
+        log.ask(which_one("sheet", "Several sheets hold a table.", titles))
+        parts = titles[:1]
+    elif others:
+        log.doubt(f"Sheets that name no date and no quantity that we use were left out: {listing(others)}.")
+    return {title: by_sheet[title] for title in parts}

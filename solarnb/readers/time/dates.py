@@ -2,13 +2,16 @@
 
 import datetime
 import re
+import unicodedata
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
+from ...sun.months import WORD, plain
 from .. import names
 from ..messages import Log, Question, ReadError
-from ..words import fold, key
+from ..words import fold
 
 YEAR = re.compile(r"^ *\d{4}(?=(?:0\d|1[0-2])\d\d *$)|(?<!\d)\d{4}(?!\d|-\d{3})")
 CLOCK = re.compile(r"(?:[t\s,]+\d{1,2}:\d\d.*|t\d{4,6}z?|(?<=\d{8}):\d{4})$")
@@ -51,23 +54,23 @@ def looks_like_dates(cells: pd.Series) -> bool:
     """Whether an unnamed column holds dates or month names, and not plain numbers."""
     sample = [cell.strip() for cell in cells.head(60) if cell.strip()]
     not_numbers = [cell for cell in sample if not re.fullmatch(r"\d{1,7}|\d*[.,]\d+", cell)]
-    return sum(_parts(cell, dssat=False) != BAD for cell in not_numbers) > len(sample) / 2
+    month_of = _month_names(not_numbers, fewest=1 if re.search(r"\d", "".join(not_numbers)) else 3)
+    return sum(_parts(cell, month_of, dssat=False) != BAD for cell in not_numbers) > len(sample) / 2
 
 
 def whole_numbers(cells: pd.Series, role: str) -> np.ndarray:
     """A column of years, months or days; NONE where a cell holds something else."""
     codes, texts = pd.factorize(cells)
-    return np.array([_whole_number(text, role) for text in texts], dtype=int)[codes]
+    month_of = names.months(filter(WORD.match, texts.str.strip())) if role == "month" else {}
+    return np.array([month_of.get(plain(text)) or _whole_number(text, role) for text in texts], dtype=int)[codes]
 
 
 def _whole_number(cell: str, role: str) -> int:
-    hit = re.fullmatch(r"'?([0-9]{1,4})(?:[.,]0*|[年月日년월일])?", fold(cell))
+    hit = re.fullmatch(r"'?(\d{1,4})(?:[.,]0*|[年月日년월일])?", fold(cell))
     if hit:
         return _year(hit[1]) if role == "year" else int(hit[1])
     if re.fullmatch(r"[12][,. '’]\d{3}", fold(cell)):
         return int(re.sub(r"\D", "", fold(cell)))
-    if role == "month":
-        return names.MONTH_OF.get(key(cell), NONE)
     return NONE
 
 
@@ -98,23 +101,33 @@ def _parts_of_each(texts: list[str], dssat: bool) -> np.ndarray:
             years[i] = int(year[0])
             text = text.replace(year[0], stand_in, 1)
         codes[i] = spellings.setdefault(text, len(spellings))
-    found = np.array([_parts(text.strip(), dssat) for text in spellings], dtype=int)[codes]
+    month_of = _month_names(spellings)
+    found = np.array([_parts(text.strip(), month_of, dssat) for text in spellings], dtype=int)[codes]
     return np.where(found == int(stand_in), years[:, None], found)
 
 
-def _parts(cell: str, dssat: bool) -> Parts:
-    text = NOISE.sub(" ", CLOCK.sub("", fold(cell)))
+def _essence(cell: str) -> str:
+    """A date without its weekday, its time and its small words."""
+    return NOISE.sub(" ", CLOCK.sub("", unicodedata.normalize("NFKC", cell).lower().strip()))
+
+
+def _month_names(cells: Iterable[str], fewest: int = 1) -> dict[str, int]:
+    return names.months(filter(None, ("".join(WORD.findall(_essence(cell))) for cell in cells)), fewest)
+
+
+def _parts(cell: str, month_of: dict[str, int], dssat: bool) -> Parts:
+    text = _essence(cell)
     if re.fullmatch(r"\d\d([ ,.]\d{3}){2}|\d{4}-\d{3}", text):  # 19790101 taken for a quantity; a day of the year
         text = re.sub(r"\D", "", text)
     elif re.fullmatch(r"\d\.\d{7,}e\+?0?7", text):
         text = f"{float(text):.0f}"
-    if not re.fullmatch(r"[\w\s.,/'-]+", text):
+    if not re.fullmatch(r"[\w\s.,/'–−-]*", WORD.sub("", text)):
         return BAD
-    numbers = re.findall(r"[0-9]+", re.sub(r"^(\d+)\.0+$", r"\1", text))
-    words = re.findall(r"[^\W\d_]+", text)
+    numbers = re.findall(r"\d+", re.sub(r"^(\d+)\.0+$", r"\1", text))
+    words = WORD.findall(text)
     sizes = [len(number) for number in numbers]
     if words:
-        return _with_month_name(words, numbers)
+        return _with_month_name(month_of.get(plain("".join(words))), numbers)
     if len(numbers) == 1:
         return _from_digits(numbers[0], dssat)
     if sorted(sizes) in ([1, 4], [2, 4]):
@@ -126,10 +139,9 @@ def _parts(cell: str, dssat: bool) -> Parts:
     return BAD
 
 
-def _with_month_name(words: list[str], numbers: list[str]) -> Parts:
-    month = names.MONTH_OF.get(words[0])
+def _with_month_name(month: int | None, numbers: list[str]) -> Parts:
     sizes = [len(number) for number in numbers]
-    if len(words) > 1 or not month or len(numbers) > 2 or max(sizes, default=0) > 4:
+    if not month or len(numbers) > 2 or max(sizes, default=0) > 4:
         return BAD
     if not numbers:
         return NONE, month, NONE, SURE

@@ -1,4 +1,4 @@
-"""From one station's rows to its variables: unfold months or days that run across, and date each cell."""
+"""From one station's rows to its variables: date each cell by its row, its column and its sheet or title."""
 
 import re
 from dataclasses import dataclass, replace
@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from ...sun.months import ENGLISH, WORD
 from .. import names
 from ..messages import Log, ReadError, counted, listing
 from ..options import Options
-from ..table import notes
-from ..words import fold, key
+from ..table import notes, runs
+from ..words import fold, key, unique
 from . import clocks, dates
 from .roles import UNNAMED, Records, levels, spelling, which_column
 
+PARTS = ("year", "month", "day")
 Parts = dict[str, np.ndarray]  # "year", "month" and "day" of each row, as far as the table gives them
 TYPICAL_YEAR = 2001  # for hours that belong to no real year
 FOOTNOTE = re.compile(r"\W*[^\W\d]\S* \(?[^\W\d]\S* \S")
@@ -48,21 +50,53 @@ class Dated:
         return any(variable.seconds is not None for variable in self.fields)
 
 
-def dated(records: Records, year: int | None, yearly: bool, options: Options, log: Log) -> Dated:
-    """Every variable in a table. `year` dates days that have none, and months too if the tables are `yearly`."""
+def titled(tables: list[Records], options: Options, log: Log) -> list[dict[str, int]]:
+    """What each table's sheet, or else its title or its file's name, says of the date."""
+    sheets = unique(records.table.sheet for records in tables)
+    kind, numbers = runs.find(sheets, fewest=1)
+    by_sheet = _of_headings(kind, numbers, sheets, options, log)
+    found = []
+    for records in tables:
+        parts = _in_title([[records.file]]) | _in_title([*records.table.notes, records.table.labels[:1]])
+        if records.table.sheet in [sheets[i] for i in numbers]:
+            k = list(numbers).index(sheets.index(records.table.sheet))
+            parts |= {role: part[k] for role, part in by_sheet.items() if role != "day" or len(sheets) > 1}
+        found.append(parts)
+    return found
+
+
+def _in_title(title: notes.Notes) -> dict[str, int]:
+    months = {ENGLISH.get(word) for word in WORD.findall(" ".join(notes.lines(title)).lower())} - {None}
+    parts = {"year": notes.year(title), "month": months.pop() if len(months) == 1 else None}
+    return {role: number for role, number in parts.items() if number}
+
+
+def _of_headings(kind: str, numbers: dict[int, int], headings: list[str], options: Options, log: Log) -> Parts:
+    """The parts of a date that a run of headings gives."""
+    if kind == "date":
+        return _of_dates(pd.Series([headings[i] for i in numbers], dtype=object), "", options, log)
+    return {kind: np.array(list(numbers.values()))} if kind else {}
+
+
+def _of_dates(cells: pd.Series, label: str, options: Options, log: Log) -> Parts:
+    found = zip(PARTS, dates.parse(cells, label, options.dayfirst, log), strict=True)
+    return {role: part for role, part in found if role == "month" or (part != dates.NONE).any()}
+
+
+def dated(records: Records, title: dict[str, int], yearly: bool, options: Options, log: Log) -> Dated:
+    """Every variable in a table. The `title` gives what cells lack, but a year to months only if `yearly`."""
     if records.cells.empty:
         raise ReadError("No row under its header holds numbers.")
     parts, times = _when(records, options, log)
-    subdaily = times is not None and _several_times_a_day(parts, times)
     cells_a_row = len(records.across) or 1
-    if records.kind:
-        parts = {role: np.repeat(part, cells_a_row) for role, part in parts.items()}
-        parts[records.kind] = np.tile(list(records.across.values()), len(records.cells))
     size = cells_a_row * len(records.cells)
-    if year and "year" not in parts and ("day" in parts or yearly):
-        log.doubt("The rows do not give their year, so it was taken from their title or their file's name.")
-        parts["year"] = np.full(size, year)
-    elif subdaily and "year" not in parts:
+    parts = {role: np.repeat(part, cells_a_row) for role, part in parts.items()}
+    for role, part in _of_headings(records.kind, records.across, records.names, options, log).items():
+        if role not in parts or role == records.kind:  # a spreadsheet adds a year to "1 Jan", and a day to "Jan 2021"
+            parts[role] = np.tile(part, len(records.cells))
+    _complete(parts, title, yearly, records, log)
+    subdaily = times is not None and _several_times_a_day(parts, times)
+    if subdaily and "year" not in parts:
         log.doubt(f"The rows do not give their year, so they were dated {TYPICAL_YEAR}.")
         parts["year"] = np.full(size, TYPICAL_YEAR)
 
@@ -113,17 +147,15 @@ def _joined(tables: list[Dated]) -> Dated:
 
 def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.Times | None]:
     roles, cells, table = records.roles, records.cells, records.table
-    separate = [role for role in ("year", "month", "day") if role in roles or role == records.kind]
-    parts: Parts = {role: dates.whole_numbers(cells[roles[role]], role) for role in separate if role in roles}
+    parts: Parts = {role: dates.whole_numbers(cells[roles[role]], role) for role in PARTS if role in roles}
     times = None
     if "date" in roles:
         date_cells, times = clocks.split_stamps(cells[roles["date"]])
-        if len(separate) < 3:
+        if records.kind == "year":  # 31/01 is a date once it has a year, and a leap year has every date
+            date_cells = date_cells.str.replace(r"^\d\d?[-/.]\d\d?$", r"\g<0>/2000", regex=True)
+        if not {*parts, records.kind} >= set(PARTS):
             label = f"{table.labels[roles['date']]} {table.below[roles['date']]}"
-            found = dates.parse(date_cells, label, options.dayfirst, log)
-            for role, part in zip(("year", "month", "day"), found, strict=True):
-                if role == "month" or (part != dates.NONE).any():
-                    parts[role] = part
+            parts |= _of_dates(date_cells, label, options, log)
     if "hour" in roles and (times is None or not times.seconds.any()):
         minutes = cells[roles["minute"]] if "minute" in roles else None
         times = clocks.from_columns(cells[roles["hour"]], minutes)
@@ -131,26 +163,53 @@ def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.T
         times = None
     if "day" in parts and _day_is_no_date(records, parts):
         del parts["day"]
+    return parts, times
 
-    if "month" in separate or "month" in parts or "day" in parts:
-        return parts, times
-    if len(cells) == 12 and not separate:
+
+def _complete(parts: Parts, title: dict[str, int], yearly: bool, records: Records, log: Log) -> None:
+    """Add to the `parts` what only the title gives, and refuse a table that still has no months."""
+    size = len(records.cells) * (len(records.across) or 1)
+    day_label = key(records.table.labels[records.roles["day"]]) if "day" in records.roles else ""
+    through_the_year = "day" in parts and (parts["day"].max() > 31 or names.DAY_OF_YEAR.fullmatch(day_label))
+    wanted = {
+        "day": True,
+        "month": not through_the_year and ("day" in parts or "day" in title or bool(records.table.sheet)),
+        "year": "day" in parts or "day" in title or yearly,
+    }
+    for role in PARTS:
+        if role in title and role not in parts and wanted[role]:
+            log.doubt(f"The rows do not give their {role}, so it was taken from their sheet, title or file's name.")
+            parts[role] = np.full(size, title[role])
+    if "month" in parts or through_the_year:
+        return
+    if "day" in parts:
+        raise _without_dates(f"It has days up to {parts['day'].max()}, but no month.", records, "month")
+    if len(records.cells) == 12 and "year" not in parts:
         log.doubt("No column gives the month, so the 12 rows were taken as January to December.")
-        return {"month": np.arange(1, 13)}, None
-    for i in records.measured() if "year" in parts else []:
-        numbers = dates.whole_numbers(cells[i].head(200), "week")
+        parts["month"] = np.arange(1, 13)
+        return
+    if "year" not in parts:
+        raise _without_dates("No column of dates was recognised.", records)
+    for i in records.measured():
+        numbers = dates.whole_numbers(records.cells[i].head(200), "week")
         if numbers.max() in (52, 53) and np.mean(np.diff(numbers) == 1) > 0.9:
             raise ReadError(
                 f"Its rows are weeks: {records.names[i]!r} counts up to {numbers.max()}. Rows must be months, days or "
                 "hours, so make monthly means of them."
             )
-    raise _without_dates("No column of dates was recognised.", records)
+    years = parts["year"][parts["year"] > 0]
+    if len(np.unique(years)) == len(years):
+        raise ReadError("It has one row for each year. Yearly rows cannot be used: they must be months, days or hours.")
+    raise _without_dates("It has years, but no column of months or days was recognised.", records, "month")
 
 
-def _without_dates(cause: str, records: Records) -> ReadError:
+def _without_dates(cause: str, records: Records, role: str = "date") -> ReadError:
     if all(records.table.below):
         cause += " The header has several lines. If the names are on the second line, delete the one above them."
-    return ReadError(cause, which_column([records], "date", "Which column holds the dates, written like 2024-01-31?"))
+    text = "If a column holds the months, which is it?"
+    if role == "date":
+        text = "Which column holds the dates, written like 2024-01-31? Or name those of the year, month and day."
+    return ReadError(cause, which_column([records], role, text))
 
 
 def _day_is_no_date(records: Records, parts: Parts) -> bool:
@@ -254,8 +313,9 @@ def _listed_fields(
     else:
         values = cells[roles["value"]]
         flagged = _flagged(records, roles["value"], index)[real]
+    if records.kind and isinstance(index, pd.DatetimeIndex):
+        _report_unreal_days(values[~real & values.index.isin(values.index[real])], log)
     if records.kind == "day":
-        _report_unreal_days(values[~real], log)
         _mark_split_cells(values)
     values = values[real]
 

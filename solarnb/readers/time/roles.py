@@ -9,7 +9,7 @@ import pandas as pd
 from .. import names, services
 from ..messages import Question, ReadError, listing
 from ..names import CALENDAR
-from ..table import notes
+from ..table import notes, runs
 from ..table.finding import Table
 from ..table.lines import HEAD, VALUE
 from ..words import fold, key, match, unique
@@ -40,7 +40,11 @@ class Records:
         self.cells = table.cells
         self.service = services.recognise([*notes.lines(table.notes), ",".join(table.labels)])
         self._add_sum(self.service.parts)
-        self.kind, self.across = names.across(table.labels)  # what runs across the header, and its numbers
+        self.kind, self.across = runs.find(table.labels)  # what runs across the header, and its numbers
+        if self.kind == "month" and len(set(self.across.values())) < len(self.across):  # under a row of years
+            self.kind, self.across = runs.find(self.names)
+            if self.kind != "date":
+                raise ReadError("The same months come more than once in its header. Put each block on its own sheet.")
         self.roles: dict[str, int] = {}
         self.places: list[int] = []  # the columns that name or number the station
         self.station = ""  # the name of the one that is kept
@@ -48,6 +52,7 @@ class Records:
         if any(self.position(label) in self.across for label in columns.values() if label):
             self.kind, self.across = "", {}  # the labels only number the columns
         self._roles_by_label(columns)
+        self._check_corner(columns)
         self._check_date_roles()
         self._find_clock(columns)
         place = self._roles_by_content()
@@ -126,7 +131,7 @@ class Records:
         claims = [(role, i) for role, i in named_by_user.items() if role in names.ROLES and i is not None]
         for i in sorted(free, key=lambda i: names.role(labels[i])[1]):
             role = names.role_of(labels[i])
-            if role and role != self.kind and role not in columns:
+            if role and role != self.kind and role not in columns and not self._is_wind(i):
                 claims.append((role, i))
         self.roles = dict(reversed(claims))  # the first claim to a role wins
         self.places = [i for role, i in claims if role == "station"]
@@ -134,8 +139,8 @@ class Records:
         if year_after_december and not self._holds_years(self.roles["year"]):
             del self.roles["year"]  # it heads the annual mean
 
-    def _sample(self, i: int) -> list[str]:
-        return levels(self.cells[i].head(HEAD))[:12]
+    def _sample(self, i: int, size: int = 12) -> list[str]:
+        return levels(self.cells[i].head(HEAD))[:size]
 
     def _holds_years(self, i: int) -> bool:
         years = dates.whole_numbers(pd.Series(self._sample(i)[:3], dtype=object), "number")
@@ -145,6 +150,29 @@ class Records:
         """Whether a column holds plain numbers of days or months."""
         numbers = dates.whole_numbers(pd.Series(self._sample(i), dtype=object), role)
         return bool(2 * np.sum((numbers > 0) & (numbers <= 366)) >= len(numbers))
+
+    def _is_wind(self, i: int) -> bool:
+        """Observers write the wind's direction as dd. Unlike a day, it passes 31, or has decimals."""
+        if key(self.table.labels[i]) != "dd":
+            return False
+        numbers = pd.to_numeric(self.cells[i].head(HEAD).str.replace(",", "."), errors="coerce").dropna()
+        return bool(((numbers > 31) | (numbers % 1 > 0)).mean() > 0.1)
+
+    def _check_corner(self, columns: dict[str, str | None]) -> None:
+        """A grid's corner may be blank, or say "Day/Month" or a year. So the cells under it show what runs down."""
+        i = min(self.across, default=0) - 1
+        role = names.role_of(self.table.labels[i])
+        if i < 0 or (role and role not in ("date", self.kind)) or columns.keys() & CALENDAR:
+            return
+        numbers = dates.whole_numbers(pd.Series(self._sample(i, 40), dtype=object), "number")
+        if self._holds_years(i):
+            role = "year"
+        elif numbers.size > 2 and numbers[0] == 1 and np.median(np.diff(numbers)) == 1:
+            role = "month" if numbers.max() <= 12 and self.kind in ("year", "day") else "day"
+        else:
+            return
+        if role != self.kind and role not in self.roles:
+            self.roles = {name: k for name, k in self.roles.items() if k != i} | {role: i}
 
     def _check_date_roles(self) -> None:
         """A column headed "Day" may hold whole dates or weekdays, and one headed "Date" the day of the month."""
@@ -160,7 +188,7 @@ class Records:
         time_beside_day = "date" in roles and keys[roles["date"]] == "time" and {"day", "year"} <= roles.keys()
         if time_beside_day and clocks.are_times(self._sample(roles["date"]), bare_numbers=True):
             roles.setdefault("hour", roles.pop("date"))
-        has_months = "month" in roles or self.kind == "month"
+        has_months = "month" in roles or self.kind in ("month", "date")
         if "date" in roles and "day" not in roles and has_months and self._holds_counts(roles["date"], "day"):
             roles["day"] = roles.pop("date")
 
@@ -197,8 +225,9 @@ class Records:
         for i in self.cells:
             if i in (*roles.values(), *self.places, *self.across) or names.quantity_of(labels[i]):
                 continue
-            needs_years = self.kind and "year" not in roles and i < min(self.across)
-            needs_dates = not self.kind and not {"date", "month", "day"} & roles.keys()
+            before_the_values = not self.kind or i < min(self.across)
+            needs_years = self.kind and "year" not in roles and before_the_values
+            needs_dates = self.kind != "month" and not {"date", "month", "day"} & roles.keys() and before_the_values
             needs_variables = "parameter" not in roles and (self.kind or "value" in roles)
             needs_place = not self.places and place is None and i < leading
             texts = levels(self.cells[i].head(50_000))[:200] if needs_variables or needs_place else []
@@ -213,7 +242,7 @@ class Records:
         # "Month" often heads the column of variables in a table of normals.
         first_is_free = 0 not in (*self.across, *self.places, place)
         first_has_words = not all(VALUE.fullmatch(text) for text in self._sample(0))
-        if self.kind == "month" and not self.time_columns and first_is_free and first_has_words:
+        if self.kind in ("month", "date") and not self.time_columns and first_is_free and first_has_words:
             roles.setdefault("parameter", 0)
         return place
 

@@ -1,0 +1,54 @@
+"""Recognise a run of years, months, days or dates: across a header, down a column, or over a workbook's sheets."""
+
+import re
+
+from ...sun.months import ENGLISH, WORD, plain
+from .. import names
+from ..words import BRACKETS, bare_key
+
+NUMBERED = re.compile(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?")
+DATE = re.compile(r"\d{4}[-/_]\d\d?(-\d\d( 00:00:00)?)?|(\d\d?[-/.])?\d\d?[-/]\d{4}|\d\d?\.\d\d?\.\d{4}")
+YEAR_OR_DAY = re.compile(r"^\d+[-/ _]*|[-/ _']*\d+$")  # beside a month's name
+
+
+def find(headings: list[str], fewest: int = 3) -> tuple[str, dict[int, int]]:
+    """What runs over these headings ("year", "month", "day" or "date"; else ""), and its number at each position."""
+    bare = [BRACKETS.sub("", heading).strip() for heading in headings]
+    words = [YEAR_OR_DAY.sub("", heading) for heading in bare]
+    month_of = names.months(_unknown(words), fewest) if fewest < 3 or _may_be_months(words) else ENGLISH
+    months = {i: month_of[plain(word)] for i, word in enumerate(words) if plain(word) in month_of}
+    dates = [i for i, heading in enumerate(bare) if DATE.fullmatch(heading) or (i in months and heading != words[i])]
+    if len({bare[i] for i in dates}) == len(dates) >= max(fewest, len(headings) / 2):
+        return "date", dict.fromkeys(dates, 0)
+
+    keys = [bare_key(heading.removesuffix(".0")) for heading in headings]
+    months = {i: month for i, month in months.items() if i not in dates}
+    january = "".join(name if len(name) == 1 else "." for name in keys).find("jfmamjjasond")
+    if january >= 0:
+        months = {january + i: i + 1 for i in range(12)}
+    if len(set(months.values())) >= fewest:
+        return "month", months
+
+    numbers = {i: int(hit[1]) for i, hit in enumerate(map(NUMBERED.fullmatch, keys)) if hit}
+    run = sorted(numbers.values())
+    if run == list(range(1, 13)):
+        return "month", numbers
+    if 28 <= len(run) <= 31 and run == list(range(1, len(run) + 1)):
+        return "day", numbers
+    in_order = list(dict.fromkeys(numbers.values())) in (run, run[::-1])
+    if len(run) >= min(fewest, 2) and in_order and run[0] >= 1800 and run[-1] <= 2200:
+        return "year", numbers
+    return "", {}
+
+
+def _unknown(headings: list[str]) -> list[str]:
+    words = [word for word in headings if WORD.match(word) and not re.search(r"\d", word)]
+    return [word for word in words if not names.role_of(word) and not names.quantity_of(word)]
+
+
+def _may_be_months(headings: list[str]) -> bool:
+    """Whether to look in other languages. That takes half a second, and most lines are plainly no row of months."""
+    if any(names.quantity_of(word) for word in headings[1:] if not names.SUMMARY.search(word.lower())):
+        return False
+    has_corner = any(not corner or names.role_of(corner) in names.CALENDAR for corner in headings[:2])
+    return has_corner or len(_unknown(headings)) >= min(12, len(headings) - 1)
