@@ -22,6 +22,9 @@ MONTHLY_NAMES = {"Chittagong": "Chittagong (IAP-Patenga)"}
 DAILY_NAMES = {"Maijdee Court": "M.court"}
 DISTRICT_NAMES = {"Cox's Bazar": "Cox''s Bazar"}
 INPUTS = ["sunshine", "tmax", "tmin", "rain", "cloud"]
+AIRPORT_LATITUDE = 26.48
+FEWEST_DAYS = 20  # for a month's mean
+SUNNY = 0.6  # the least relative sunshine of a sunny day
 
 
 def bmd_months(folder: Path, name: str, latitude: float) -> pd.DataFrame:
@@ -49,6 +52,29 @@ def by_month(months: pd.DataFrame, period: tuple[int, int]) -> pd.DataFrame:
     return groups.mean().round(3).join(groups.count().add_suffix("_years")).assign(period="{}-{}".format(*period))
 
 
+def biratnagar_airport(data: Path) -> pd.DataFrame:
+    """Each month's means, and the signs of a fault. No day is screened out, since the faults are the lesson."""
+    days = pd.read_csv(data / "biratnagar" / "airport.csv", index_col="date", parse_dates=True)
+    days["K"] = days["radiation"] / snb.extraterrestrial(AIRPORT_LATITUDE, days.index.day_of_year)
+    days["s"] = days["sunshine"] / snb.day_length(AIRPORT_LATITUDE, days.index.day_of_year)
+
+    rows = {}
+    for month, its_days in days.groupby(days.index.to_period("M")):
+        if len(its_days) < FEWEST_DAYS:
+            continue
+        sunny = its_days[its_days["s"] >= SUNNY]
+        rows[month] = {
+            "days": len(its_days),
+            **its_days[["radiation", "sunshine", "rain"]].mean(),
+            "sunny_days": len(sunny),
+            "sunny_s": sunny["s"].mean(),
+            "sunny_K": sunny["K"].mean(),
+            "brightest_K": its_days["K"].nlargest(3).mean(),
+            "r": its_days["K"].corr(its_days["s"]),
+        }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("month").round(2)
+
+
 def tables(data: Path) -> dict[str, pd.DataFrame]:
     """Each table by the name of its file."""
     folder, places = data / "bangladesh", table("bangladesh_stations_1")["latitude"]
@@ -70,6 +96,7 @@ def tables(data: Path) -> dict[str, pd.DataFrame]:
         "bmd_normals": pd.concat({name: by_month(m, NORMAL_PERIOD) for name, m in bmd.items()}, names=["station"]),
         "bmd_with_satellite": pd.concat(pairs, names=["station"]),
         "bmd_six_zones": pd.concat({zone: by_month(m, SIX_ZONES_PERIOD) for zone, m in zones.items()}, names=["zone"]),
+        "biratnagar_airport": biratnagar_airport(data),
         "hong_kong_monthly": hong_kong.monthly().usable.round(2),
         "hong_kong_estimated_days": estimated.loc[ESTIMATED_PERIOD].round(1).to_frame(),
     }

@@ -1,5 +1,6 @@
 """Expected values are printed in the papers, or were recomputed from their tables apart from this package."""
 
+import csv
 import gzip
 
 import numpy as np
@@ -133,6 +134,30 @@ def test_the_shipped_means_are_what_the_script_computes_from_the_records(data, m
     # With the fills masked, each station's sunshine starts in the year that the paper's Table 1 gives.
     first = pd.Series({name: months["sunshine"].first_valid_index().year for name, months in read.items()})
     assert first.to_dict() == table("bangladesh_stations_1")["sunshine_from"].to_dict()
+
+
+def test_biratnagar_airports_months_are_those_of_the_record(data):
+    """Expected values are from the file's own text, with FAO-56's equations 21 to 25 and 34 for H0 and N."""
+    with open(data / "biratnagar" / "airport.csv", encoding="utf-8") as file:
+        june = [row for row in csv.DictReader(file) if row["date"].startswith("2015-06")]
+    h, n = (np.array([float(row[name]) for row in june]) for name in ("radiation", "sunshine"))
+    angle = 2 * np.pi * np.arange(152, 182) / 365
+    phi, delta = np.radians(26.48), 0.409 * np.sin(angle - 1.39)
+    omega = np.arccos(-np.tan(phi) * np.tan(delta))
+    height = omega * np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.sin(omega)
+    k = h / (24 * 60 / np.pi * 0.082 * (1 + 0.033 * np.cos(angle)) * height)
+    s = n / (24 / np.pi * omega)
+    expected = {
+        "days": 30,
+        "radiation": h.mean(),
+        "sunshine": n.mean(),
+        "sunny_K": k[s >= 0.6].mean(),
+        "brightest_K": np.sort(k)[-3:].mean(),
+        "r": np.corrcoef(k, s)[0, 1],
+    }
+    shipped = table("biratnagar_airport")
+    assert shipped.loc["2015-06", list(expected)].to_dict() == approx(expected, abs=0.006)
+    assert "2016-02" not in shipped.index  # it has two days
 
 
 def test_unknown_names_list_the_choices():
