@@ -39,8 +39,7 @@ def clearness() -> pd.DataFrame:
     """K from each of the 45 models, unbounded, with a row for each station and month; and that row's h0."""
     stations = _stations("bmd_normals")
     x = _pool(stations)
-    pairs = [(name, month) for name, place in stations.items() for month in place.index]
-    rows = pd.MultiIndex.from_tuples(pairs, names=["station", "month"])
+    rows = table("bmd_normals").set_index("month", append=True).index
     columns = {name: model_clearness(name, x) for name in MODELS}
     return pd.DataFrame({"h0": x["H0"], **columns}, rows)
 

@@ -6,9 +6,8 @@ import pandas as pd
 from ..checks import Floats
 from ..models.scores import statistics
 from ..stations.station import Station
-from ..sun.geometry import monthly_geometry
 from .conventions import MJ_PER_KWH, ephemeris_h0, leap_year_means
-from .formulas import estimate, letters, polynomial, statistic
+from .formulas import estimate, geometry, letters, polynomial, statistic
 from .ledger import SLIP, USED_UP, Ledger, Reading
 from .printed import as_printed, table
 from .rounding import Formula
@@ -44,8 +43,7 @@ def _table_1(book: Ledger) -> None:
 
     def check_geometry(label: str, column: str) -> None:
         leap = Reading("The means are over a leap year's days.", lambda latitude: leap_year_means(latitude)[column])
-        item = f"Table 1 {label}"
-        book.check(item, one[column], lambda latitude: monthly_geometry(latitude)[column], str(LATITUDE), reading=leap)
+        book.check(f"Table 1 {label}", one[column], geometry(column, "mean"), str(LATITUDE), reading=leap)
 
     check_geometry("H0", "h0")
     check_geometry("day length", "day_length")

@@ -5,9 +5,8 @@ import pandas as pd
 
 from ..checks import Floats
 from ..stations.station import Station
-from ..sun.geometry import monthly_geometry
 from . import conventions
-from .formulas import estimate, letters, polynomial, statistic
+from .formulas import estimate, geometry, letters, polynomial, statistic
 from .ledger import DAMAGE, SLIP, USED_UP, Ledger, Reading
 from .printed import as_printed, table
 from .rounding import values
@@ -49,21 +48,12 @@ def _table_2(book: Ledger) -> None:
     h, h0, s = two["radiation"], two["h0"], two["s"]
 
     book.check("Table 2 day length", two["day_length"], lambda angle: angle * 2 / 15, two["sunset_hour_angle"])
-    book.check(
-        "Table 2 sunset angle",
-        two["sunset_hour_angle"],
-        lambda latitude: monthly_geometry(latitude, "klein")["sunset_hour_angle"],
-        str(LATITUDE),
-        reading=Reading("Declinations rounded to 0.1°.", conventions.sunset_angle),
-    )
-    nasa = conventions.nasa_h0(LATITUDE)
-    book.check(
-        "Table 2 H0",
-        h0,
-        lambda latitude: monthly_geometry(latitude, "klein")["h0"],
-        str(LATITUDE),
-        reading=Reading("H0 is probably NASA's: an ephemeris at 23.5°, to 0.01 kWh/m²/day.", lambda _: nasa),
-    )
+    sunset = geometry("sunset_hour_angle", "klein")
+    short = Reading("Declinations rounded to 0.1°.", conventions.sunset_angle)
+    book.check("Table 2 sunset angle", two["sunset_hour_angle"], sunset, str(LATITUDE), reading=short)
+    nasa_h0 = conventions.nasa_h0(LATITUDE)
+    nasa = Reading("H0 is probably NASA's: an ephemeris at 23.5°, to 0.01 kWh/m²/day.", lambda _: nasa_h0)
+    book.check("Table 2 H0", h0, geometry("h0", "klein"), str(LATITUDE), reading=nasa)
     book.check("Table 2 K", two["K"], np.divide, h, h0)
     book.no_inputs("Table 2 s", s, "Sunshine hours are not printed.")
 

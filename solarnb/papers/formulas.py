@@ -8,7 +8,13 @@ from ..models.forms import FORMS
 from ..models.literature import published
 from ..models.scores import statistics
 from ..models.symbols import Symbols
+from ..sun.geometry import monthly_geometry
 from .rounding import Formula
+
+
+def geometry(column: str, days: str, solar_constant: float = 1367) -> Formula:
+    """A formula for one column of `monthly_geometry`, from the latitude."""
+    return lambda latitude: monthly_geometry(latitude, days, solar_constant)[column]
 
 
 def statistic(name: str, factor: float = 1) -> Formula:

@@ -6,7 +6,7 @@ import pandas as pd
 from ..checks import Floats
 from ..stations.station import Station
 from ..sun.geometry import monthly_geometry
-from .formulas import estimate, letters, polynomial, statistic
+from .formulas import estimate, geometry, letters, polynomial, statistic
 from .ledger import SLIP, Ledger, Reading
 from .printed import as_printed, table
 
@@ -35,12 +35,9 @@ def _table_1(book: Ledger) -> None:
     one = as_printed("karachi_1")
     h, h0, s = one["radiation"], one["h0"], one["s"]
 
-    older = Reading(
-        "Klein's days and 1353 W/m², where the text says the 15th.",
-        lambda latitude: monthly_geometry(latitude, "klein", 1353)["h0"],
-    )
+    older = Reading("Klein's days and 1353 W/m², where the text says the 15th.", geometry("h0", "klein", 1353))
     # The paper gives 24° 54', which is sharper than "24.9".
-    book.check("Table 1 H0", h0, lambda latitude: monthly_geometry(latitude, "mid")["h0"], "24.90", reading=older)
+    book.check("Table 1 H0", h0, geometry("h0", "mid"), "24.90", reading=older)
     cut = Reading("Digits cut off, not rounded.", np.divide, cut=True)
     book.check("Table 1 K", one["K"], np.divide, h, h0, reading=cut)
     book.no_inputs("Table 1 s", s, "Sunshine hours are not printed.")

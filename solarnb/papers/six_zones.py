@@ -104,7 +104,7 @@ def _diffuse_reading(zone: str, latitude: float) -> Reading:
     if zone == "Dhaka":
         older = table("dhaka_2")
         diffuse = older["estimated"] * diffuse_fraction(older["radiation"] / h0, sunset)
-        return Reading("The diffuse share multiplies the Dhaka paper's estimate of H.", lambda _: diffuse)
+        return Reading("The diffuse fraction multiplies the Dhaka paper's estimate of H.", lambda _: diffuse)
 
     k = table("six_zones_3_global")[zone] / h0
     if zone in ROUNDED_K:

@@ -1,14 +1,17 @@
-"""The strokes that the diagrams are made of. Directions are in degrees, anticlockwise from the right."""
+"""The strokes that the diagrams and maps are made of. Directions are in degrees, anticlockwise from the right."""
 
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 from numpy.typing import ArrayLike
 
 from ..checks import Floats
+from .canvas import GREY
 
 SUN = "#F5C211"
 DAY = "#FFF6DC"
@@ -67,3 +70,11 @@ def label(ax: Axes, text: str, at: ArrayLike, colour: str = "black", **style: An
     x, y = np.asarray(at)
     centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 9}
     return ax.text(x, y, text, color=colour, **(centred | style))
+
+
+def dot_map(ax: Axes, outline: pd.DataFrame, places: pd.DataFrame, values: ArrayLike, **style: Any) -> PathCollection:
+    """Draw each ring of `outline`, and return a dot for each of `places`, coloured by its value."""
+    rings = [ring.to_numpy() for _, ring in outline.groupby(level=0)]
+    ax.add_collection(LineCollection(rings, colors=GREY, linewidths=0.5))
+    edge: dict[str, Any] = {"edgecolors": "black", "linewidths": 0.4}
+    return ax.scatter(places["longitude"], places["latitude"], c=values, zorder=3, **edge, **style)

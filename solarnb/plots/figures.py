@@ -6,22 +6,24 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.collections import PathCollection
 from matplotlib.dates import ConciseDateFormatter
-from matplotlib.patches import Patch
 
 from ..models.model import Model
 from ..papers import table
 from ..stations.station import Station
 from ..sun.geometry import MONTH_NAMES, MONTHS
-from .canvas import BLUE, GREY, RADIATION, Picture, colours, dots, dress, legend
+from .canvas import BLUE, RADIATION, Picture, colours, dots, dress, legend
+from .drawing import dot_map
 
 Curves: TypeAlias = pd.DataFrame | Mapping[str, pd.Series]
 
 
 def _curves(ax: Axes, curves: Curves) -> None:
     for (name, values), colour in zip(curves.items(), colours(list(curves)), strict=True):
-        ax.plot(values.index, values, color=colour, label=str(name), linestyle="--" if "printed" in str(name) else "-")
+        dashes = "--" if "printed" in str(name) else "-"
+        marker = "s" if len(values) <= 12 and values.hasnans else ""  # a month between two gaps has no line
+        ax.plot(values.index, values, color=colour, label=str(name), linestyle=dashes, marker=marker, markersize=4)
 
 
 def lines(
@@ -64,7 +66,7 @@ def panels(title: str, estimated: pd.DataFrame, measured: pd.DataFrame, label: s
     figure = Picture(4.6).headline(title)
     axes = figure.subplots(-(-estimated.shape[1] // 3), 3, sharex=True, sharey=True)
     for ax, name in zip(axes.flat, estimated, strict=False):
-        dress(ax, None, "H (MJ/m²/day)").set_title(name, fontsize=10, parse_math=False)
+        dress(ax, None, "GHI (MJ/m²/day)").set_title(name, fontsize=10, parse_math=False)
         ax.plot(MONTHS, estimated[name], color=BLUE, label="estimated")
         dots(ax, MONTHS, measured[name], label, 4)
         ax.label_outer()
@@ -146,17 +148,17 @@ def bars(title: str, values: pd.Series | pd.DataFrame, xlabel: str, digits: int 
 def ranking(title: str, values: pd.Series, groups: pd.Series, ylabel: str, limit: float | None = None) -> Picture:
     """Many models from best to worst, labelled by number and coloured by group, with a dashed line at `limit`."""
     values = values.sort_values()
-    key = dict(zip(groups.unique(), colours(groups.unique()), strict=True))
     figure = Picture().headline(title)
     ax = dress(figure.subplots(), "Model number", ylabel)
-    ax.bar(range(len(values)), values, color=[key[groups[name]] for name in values.index])
+    for group, colour in zip(groups.unique(), colours(groups.unique()), strict=True):
+        places = np.flatnonzero(groups[values.index] == group)
+        ax.bar(places, values.iloc[places], color=colour, label=group)
     ax.set_xticks(range(len(values)), [name.rpartition("-")[2] for name in values.index], fontsize=7.5)
     ax.grid(False, axis="x")
     ax.margins(x=0.005)
     if limit is not None:
         ax.axhline(limit, color="black", linestyle="--", linewidth=1)
-    handles = [Patch(color=colour, label=group) for group, colour in key.items()]
-    figure.legend(handles=handles, loc="outside lower center", ncols=len(key), frameon=False)
+    legend(figure, below=True)
     return figure
 
 
@@ -197,21 +199,10 @@ def heat(
 
 def bangladesh(ax: Axes, low: float, high: float, size: float) -> PathCollection:
     """Draw the country, and return a dot for each of the 34 stations to be given values. Grey means no value."""
-    places, rings = table("bangladesh_stations_1"), table("bangladesh_outline").groupby(level=0)
-    ax.add_collection(LineCollection([ring.to_numpy() for _, ring in rings], colors=GREY, linewidths=0.6))
+    places = table("bangladesh_stations_1")
+    points = dot_map(ax, table("bangladesh_outline"), places, np.zeros(len(places)), s=size, vmin=low, vmax=high)
     ax.set(xlim=(87.8, 92.9), ylim=(20.5, 26.8), aspect=1 / np.cos(np.radians(23.7)))
     ax.set_axis_off()
-    points = ax.scatter(
-        places["longitude"],
-        places["latitude"],
-        size,
-        np.zeros(len(places)),
-        vmin=low,
-        vmax=high,
-        edgecolors="black",
-        linewidths=0.3,
-        zorder=3,
-    )
     points.set_cmap(points.get_cmap().with_extremes(bad="#cccccc"))
     return points
 

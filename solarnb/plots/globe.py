@@ -75,7 +75,7 @@ def earth(title: str, latitude: float) -> Picture:
 
 
 def hour_angle(title: str, latitude: float, day: int) -> Picture:
-    """The Earth from above the North Pole, beside the sun's height through that day. `latitude` is degrees north."""
+    """The Earth from above the North Pole, beside the sun's altitude through that day. `latitude` is degrees north."""
     latitude = number("latitude", latitude, 0, 65, "degrees")  # where the place is in view and the sun sets
     sunset = float(geometry.sunset_hour_angle(latitude, day))
     figure = Picture(3.6).headline(title)
@@ -89,7 +89,7 @@ def hour_angle(title: str, latitude: float, day: int) -> Picture:
     angles = np.linspace(-180, 180, 361)
     up = geometry.sun_direction(latitude, day, angles)[:, 2]
     height = np.degrees(np.arcsin(up))
-    dress(right, "Hour angle, ω (°)", "Height of the sun, α (°)", xlim=(-180, 180), xticks=range(-180, 181, 90))
+    dress(right, "Hour angle, ω (°)", "Altitude of the sun, α (°)", xlim=(-180, 180), xticks=range(-180, 181, 90))
     right.axvspan(-180, -sunset, color=NIGHT, linewidth=0)
     right.axvspan(sunset, 180, color=NIGHT, linewidth=0)
     right.axhline(0, color="black", linewidth=0.8)

@@ -62,7 +62,7 @@ def _trace(ax: Axes, a: float, b: float) -> None:
     sunny = np.zeros(len(hours), dtype=bool)
     for start, end in SUNNY_SPELLS:
         sunny |= (hours >= start) & (hours <= end)
-    dress(ax, "", "Radiation", xlim=(6, 18), ylim=(0, 1.15), xticks=range(6, 19, 3), xticklabels=[], yticks=[])
+    dress(ax, "", "Irradiance", xlim=(6, 18), ylim=(0, 1.15), xticks=range(6, 19, 3), xticklabels=[], yticks=[])
     ax.plot(hours, above_the_air, ":", color=GREY)
     ax.fill_between(hours, a * above_the_air, color=SKY, linewidth=0)
     ax.fill_between(hours, a * above_the_air, (a + b * sunny) * above_the_air, color=ORANGE, linewidth=0)

@@ -1,10 +1,10 @@
 """The map of notebook 7: a model's bias at each world station."""
 
 import pandas as pd
-from matplotlib.collections import LineCollection
 
 from ..models.world_stations import table
-from .canvas import GREY, Picture
+from .canvas import Picture
+from .drawing import dot_map
 
 # West and east, then south and north. Two regions have too many stations to tell apart on the large map.
 VIEWS = {
@@ -19,7 +19,7 @@ def world_map(title: str, bias: pd.Series, limit: float = 25) -> Picture:
     places = table("stations").assign(bias=bias)
     scored = places.dropna(subset="bias").sort_values("bias", key=abs)  # the largest errors lie on top
     others = places.drop(scored.index)
-    coasts = [coast.to_numpy() for _, coast in table("outline").groupby(level=0)]
+    coasts = table("outline")
 
     figure = Picture(5.4).headline(title)
     figure.description = (
@@ -29,20 +29,9 @@ def world_map(title: str, bias: pd.Series, limit: float = 25) -> Picture:
     axes = figure.subplot_mosaic([["World", "World"], ["Europe", "Taiwan"]], height_ratios=[1.25, 1])
     for name, (across, up) in VIEWS.items():
         ax = axes[name]
-        ax.add_collection(LineCollection(coasts, colors=GREY, linewidths=0.5))
         ax.plot(others["longitude"], others["latitude"], "x", color="black", markersize=4, label="not scored")
-        dots = ax.scatter(
-            scored["longitude"],
-            scored["latitude"],
-            s=34 if name == "World" else 60,
-            c=scored["bias"],
-            cmap="RdBu_r",
-            vmin=-limit,
-            vmax=limit,
-            edgecolors="black",
-            linewidths=0.5,
-            zorder=3,
-        )
+        size = 34 if name == "World" else 60
+        dots = dot_map(ax, coasts, scored, scored["bias"], s=size, cmap="RdBu_r", vmin=-limit, vmax=limit)
         ax.set(xlim=across, ylim=up, xticks=[], yticks=[], aspect=1.4 if name == "Europe" else 1)
         ax.spines[:].set_color("#cccccc")
         if name != "World":
