@@ -30,15 +30,18 @@
 # | [1. Dhaka](01_dhaka.ipynb) | How do hours of sunshine become radiation? |
 # | [2. Karachi](02_karachi.ipynb) | Does a curve predict better than a straight line? |
 # | [3. Bangladesh, 34 stations](03_bangladesh_stations.ipynb) | Which of 45 models can you trust? |
-# | [4. Six zones](04_six_zones_tilted.ipynb) | How much more falls on a tilted panel? |
-# | [5. Biratnagar](05_biratnagar.ipynb) | What does an error figure hide, and do coefficients travel? |
+# | [4. Six zones](04_six_zones_tilted.ipynb) | What does a tilt gain, by satellite and by ground data? |
+# | [5. Biratnagar](05_biratnagar.ipynb) | What does an error figure hide, and which measurement can we trust? |
 # | [6. Your station](06_your_station.ipynb) | How much radiation does your own station get? |
 # | [7. No pyranometer](07_no_pyranometer.ipynb) | How good is an estimate where nobody measures radiation? |
-# | [8. Your paper](08_your_paper.ipynb) | How do you write the sixth paper, for your own station? |
-# | [9. A panel's year](09_a_panels_year.ipynb) | How many kilowatt-hours will a panel give, and how sure is that? |
+# | [8. Your paper](08_your_paper.ipynb) | How do you get from your own station to a Word draft of a paper? |
+# | [9. A panel's year](09_a_panels_year.ipynb) | How many kWh will a panel give, and what makes that uncertain? |
 #
-# Press **Shift+Enter** to run a cell, or choose *Run > Run All Cells*. The sliders appear once their cell has run. A
-# line that starts with `assert` is a check: it stays silent when it is true.
+# Each idea gets its standard name in **bold** where it is first taught. The [glossary](../docs/glossary.md) lists those
+# names.
+#
+# Press *Shift+Enter* to run a cell, or choose *Run > Run All Cells*. The sliders appear once their cell has run. A line
+# that starts with `assert` is a check: it stays silent when it is true.
 
 # %%
 import numpy as np
@@ -99,12 +102,13 @@ sunset = snb.sunset_hour_angle(52.1, 172)
 plots.hour_angle(f"At 52° N in June, the Earth turns {sunset:.0f}° from noon to sunset", latitude=52.1, day=172)
 
 # %% [markdown]
-# At latitude $\varphi$ (north is positive), the sun's height $\alpha$ above the horizon is given by
+# The sun's angle above the horizon is its **altitude** (or elevation), $\alpha$. Many books use the **zenith angle**
+# instead, which is $90° - \alpha$. At latitude $\varphi$ (north is positive),
 #
 # $$\sin\alpha = \sin\varphi\sin\delta + \cos\varphi\cos\delta\cos\omega$$
 #
-# At sunset $\alpha = 0$. Solve for $\omega$, and you have the **sunset angle** $\omega_s$ and the **day length** $N$ in
-# hours:
+# At sunset $\alpha = 0$. Solve for $\omega$, and you have the **sunset hour angle** $\omega_s$ (in short, the sunset
+# angle) and the **day length** $N$ in hours:
 #
 # $$\cos\omega_s = -\tan\varphi\tan\delta \qquad N = \frac{2\,\omega_s}{15}$$
 #
@@ -134,22 +138,24 @@ plots.lines(title, lengths, "Day of the year", "Day length, N (h)")
 # %% [markdown]
 # ## Radiation above the atmosphere
 #
-# A surface that faces the sun in space receives about 1367 W/m², the **solar constant**. It gets 3.3 % more in January,
-# when the Earth is nearest the sun, and 3.3 % less in July. A horizontal surface receives only the share $\sin\alpha$
-# of this.
+# The *power* of sunlight on one square metre is the **irradiance**, in W/m². On a surface that faces the sun in space
+# it is about 1367 W/m², the **solar constant**. It is 3.3 % more in January, when the Earth is nearest the sun, and
+# 3.3 % less in July. A horizontal surface receives only the share $\sin\alpha$ of this.
 #
-# Add that up, second by second, through one day. The sum is the **extraterrestrial radiation**, $H_0$. We give it in
-# megajoules per square metre per day (MJ/m²/day); 1 kWh is 3.6 MJ.
+# Add the irradiance up, second by second, and you have the *energy* on that square metre. This is the **irradiation**,
+# also called **insolation**. ("Radiation" is the everyday word for both.) The irradiation of one day above the
+# atmosphere is the **extraterrestrial irradiation**, $H_0$. We give it in megajoules per square metre per day
+# (MJ/m²/day); 1 kWh is 3.6 MJ.
 
 
 # %%
 def extraterrestrial(latitude, day):
     omega = np.linspace(-180, 180, 86400, endpoint=False)  # one step for each second
     delta = declination(day)
-    sin_height = sin(latitude) * sin(delta) + cos(latitude) * cos(delta) * cos(omega)
+    sin_altitude = sin(latitude) * sin(delta) + cos(latitude) * cos(delta) * cos(omega)
     facing_the_sun = 1367 * (1 + 0.033 * cos(360 * day / 365))  # W/m²
-    horizontal = facing_the_sun * np.maximum(sin_height, 0)  # nothing at night
-    return horizontal.sum() / 1e6  # a watt for a second is a joule
+    irradiance = facing_the_sun * np.maximum(sin_altitude, 0)  # on a horizontal surface; nothing at night
+    return irradiance.sum() / 1e6  # a watt for a second is a joule
 
 
 print(f"Dhaka on 21 June: {extraterrestrial(23.71, 172):.2f} MJ/m²/day")
@@ -201,7 +207,12 @@ print(f"Largest difference in any month: {100 * difference.max():.1f} %")
 # %% [markdown]
 # ## The clearness index
 #
-# Now divide the radiation at the ground, $H$, by $H_0$. The result is the **clearness index**:
+# At the ground, light comes both from the sun and from the sky. All of it together, on a flat surface, is the
+# **global horizontal irradiation** (GHI), $H$. This is the quantity that the whole collection estimates. The papers
+# call it "global radiation", and in `solarnb`'s tables its column is `radiation`. (Where you see GHI in W/m², the I
+# stands for irradiance.)
+#
+# Now divide $H$ by $H_0$. The result is the **clearness index**:
 #
 # $$K = H / H_0$$
 #
@@ -221,8 +232,16 @@ plots.months(
 )
 
 # %% [markdown]
-# Every model in this collection is a formula for $K$. Multiply it by $H_0$ and you have an estimate of $H$.
+# Every model in this collection is a formula for $K$. Multiply it by $H_0$ and you have an estimate of the GHI.
 #
+# People who install panels give the GHI as **peak sun hours**: the hours at an irradiance of 1000 W/m² that would bring
+# the day's irradiation. That is simply the irradiation in kWh/m²/day.
+
+# %%
+ghi = dhaka.data["radiation"].mean()
+print(f"Dhaka's mean GHI is {ghi:.1f} MJ/m²/day, or {ghi / 3.6:.1f} peak sun hours")
+
+# %% [markdown]
 # ## The symbols
 #
 # The five papers name the same things differently. The notebooks use the first column throughout. A name in brackets
@@ -230,22 +249,22 @@ plots.months(
 #
 # | here | meaning | unit | in the papers |
 # |---|---|---|---|
-# | $H$ | global radiation: all sunlight on flat ground | MJ/m²/day | $H_g$, GSR (Biratnagar); in kWh (34 stations) |
-# | $H_0$ | the same above the atmosphere | MJ/m²/day | $\bar H_0$, $\bar H_o$ |
+# | $H$ | global horizontal irradiation (GHI) | MJ/m²/day | $H_g$, GSR (Biratnagar); in kWh (34 stations) |
+# | $H_0$ | extraterrestrial irradiation | MJ/m²/day | $\bar H_0$, $\bar H_o$ |
 # | $K$ | clearness index, $H/H_0$ | none | $K_T$, KT; "clear sky index", "climate index" (Dhaka) |
-# | $n$ | bright sunshine | h/day | $\bar n$; $S$ (34 stations) |
+# | $n$ | sunshine duration | h/day | $\bar n$; $S$ (34 stations) |
 # | $N$ | day length | h | $\bar N$; $S_0$ (34 stations) |
 # | $s$ | relative sunshine, $n/N$ | none | $\bar n/\bar N$; $S/S_0$ (34 stations) |
 # | $a$, $b$, $c$ | fitted coefficients | depends on the model | $a_1$ to $a_5$ (Karachi) |
 # | $d$ | day of the year | | $D$ (34 stations); $n$ (Biratnagar) |
 # | $\varphi$, $\delta$ | latitude, declination | ° | $\phi$, $\Phi$; $\delta$ |
-# | $\omega_s$ | sunset angle | ° | $\omega_s$, $\omega$ |
+# | $\omega_s$ | sunset hour angle | ° | $\omega_s$, $\omega$ |
 # | $G_{sc}$ | solar constant | W/m² | $I_{sc}$ |
 # | $C$ | share of the sky under cloud | 0 to 1 | observers report oktas, which are eighths |
-# | $\Delta T$ | daily maximum minus minimum temperature | °C | the same |
+# | $\Delta T$ | diurnal temperature range: maximum minus minimum | °C | the same |
 # | $P$ | the month's rain | mm | the same |
-# | $H_d$, $H_T$ | diffuse radiation; radiation on a tilted surface | MJ/m²/day | $\bar H_d$, $\bar H_T$ |
-# | $R_b$ | direct sunlight on a tilted surface, divided by that on flat ground | none | $\bar R_b$ |
+# | $H_d$, $H_T$ | diffuse irradiation; irradiation on the plane of array | MJ/m²/day | $\bar H_d$, $\bar H_T$ |
+# | $R_b$ | beam on a tilted surface, divided by that on flat ground | none | $\bar R_b$ |
 # | $\beta$, $\rho$ | tilt; albedo, the share that the ground reflects | °; 0 to 1 | $\beta$, $\rho_g$ |
 # | MBE | mean bias error: the mean of estimate minus measurement | MJ/m²/day | the opposite sign (34 stations) |
 # | RMSE | root mean square error | MJ/m²/day | also in % of the mean (Dhaka) |

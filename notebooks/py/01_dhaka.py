@@ -22,8 +22,9 @@
 #
 # **Question.** Can hours of sunshine tell us how much solar energy reaches the ground?
 #
-# **Answer.** Yes, to about 9 % for monthly means. A straight line in the hours of sunshine fits a little better than
-# five models from other places. A sixth seems to be wrong by 61 %, but one changed sign brings it to 10 %.
+# **Answer.** Yes, to about 9 % for monthly means, though the paper's "measurements" turn out to be a satellite's. A
+# straight line in the hours of sunshine fits a little better than five models from other places. A sixth seems to be
+# wrong by 61 %, but one changed sign brings it to 10 %.
 #
 # **Try it:** [the sliders](#Explore) move the line and the latitude.
 #
@@ -41,10 +42,10 @@ from solarnb.exercises import check, confirm
 # %% [markdown]
 # ## The data
 #
-# The paper's Table 2 gives twelve monthly means for 1983–2010. It calls the radiation "measured". Its sources are
-# NASA's satellite service and the Bangladesh Meteorological Department, and it does not say which gave what. The
-# radiation is in fact NASA's **satellite** estimate, as we [show below](#Where-did-the-measurements-come-from?). So our
-# figures call these dots "satellite".
+# The paper's Table 2 gives twelve monthly means for 1983–2010. It calls the global horizontal irradiation (GHI), $H$,
+# "measured". Its sources are NASA's satellite service and the Bangladesh Meteorological Department, and it does not say
+# which gave what. The GHI is in fact NASA's **satellite** estimate, as we
+# [show below](#Where-did-the-measurements-come-from?). So our figures call these dots "satellite".
 #
 # A figure or table number, here and in the next notebooks, is the paper's own.
 
@@ -56,7 +57,7 @@ H0 = dhaka.geometry["h0"]  # MJ/m²/day, as the paper prints it
 N = dhaka.geometry["day_length"]  # hours
 
 SOURCE = "satellite"
-plots.months("Radiation peaks in April, before the monsoon (Figure 1)", measured=H, label=SOURCE)
+plots.months("GHI peaks in April, before the monsoon (Figure 1)", measured=H, label=SOURCE)
 
 # %%
 plots.months(
@@ -66,22 +67,24 @@ plots.months(
 # %% [markdown]
 # ## The method
 #
-# Two instruments watch the same sky. A **pyranometer** measures all the radiation, from the sun and from the sky. A
-# **sunshine recorder** is far cheaper: its glass ball burns a line in a card while the sun shines. The drawing shows
-# both on a simplified day; the text under it explains the letters.
+# Two instruments watch the same sky. A **pyranometer** measures the irradiance from the sun and the sky together, and
+# so gives the GHI. A Campbell-Stokes **sunshine recorder** is far cheaper: its glass ball burns a line in a card while
+# the sun shines. The length of that line gives the **sunshine duration**. The drawing shows both on a simplified day;
+# the text under it explains the letters.
 
 # %%
-plots.instruments("The card counts the sunny hours, and a and b turn them into radiation", a=0.23, b=0.57)
+plots.instruments("The card counts the sunny hours, and a and b turn them into GHI", a=0.23, b=0.57)
 
 # %% [markdown]
 # Think of a month as a mix of two kinds of time. Under cloud, a share $a$ of $H_0$ still gets through. In sunshine, a
 # larger share $a + b$ gets through. The sun shines for $n$ hours of a day that is $N$ hours long. The fraction
-# $s = n/N$ is the **relative sunshine**. So the clearness index $K = H/H_0$ is
+# $s = n/N$ is the **relative sunshine**, also called the sunshine fraction. So the clearness index $K = H/H_0$ is
 #
 # $$K = a\,(1 - s) + (a + b)\,s = a + b\,s$$
 #
-# This is the **Ångström-Prescott** equation. To find $a$ and $b$, we take the line with the smallest sum of squared
-# errors. This method, **least squares**, has a short solution:
+# This is the **Ångström-Prescott** equation. It is an **empirical model**: its coefficients come from data. To find $a$
+# and $b$, we take the line with the smallest sum of squared errors. This method, **least squares**, has a short
+# solution:
 
 
 # %%
@@ -99,8 +102,8 @@ a, b = least_squares(s, K)
 print(f"a = {a:.3f}, b = {b:.3f}")
 
 # %% [markdown]
-# Rounded, these are the paper's 0.23 and 0.57. `snb.fit` does the same calculation. It also gives a 95 % confidence
-# interval: the range of values that agree with the data.
+# Rounded, these are the paper's 0.23 and 0.57. `snb.fit` does the same calculation. It also gives a 95 %
+# **confidence interval**: the range of values that agree with the data.
 
 # %%
 line = snb.fit(dhaka, "angstrom")
@@ -111,14 +114,14 @@ line.confidence_intervals().round(2)
 plots.clearness("Sunnier months are clearer, but December and January stand apart", dhaka, [line], label=SOURCE)
 
 # %% [markdown]
-# With only twelve points, $b$ could be anywhere from 0.26 to 0.89. December and January lie far above the
-# line. They have more radiation than their sunshine suggests.
+# With only twelve points, $b$ could be anywhere from 0.26 to 0.89. December and January lie far above the line. They
+# have a higher GHI than their sunshine suggests.
 #
 # ## The paper's tables
 #
 # **Table 2** applies the line. We recompute its geometry too. Our copy of the paper gives no latitude, so we take
-# 23.71° from [the six-zone paper](04_six_zones_tilted.ipynb). $N$ is in hours, the sunset angle in degrees, and
-# radiation in MJ/m²/day.
+# 23.71° from [the six-zone paper](04_six_zones_tilted.ipynb). $N$ is in hours, the sunset angle in degrees, and $H$ and
+# $H_0$ in MJ/m²/day.
 
 # %%
 sun = snb.monthly_geometry(dhaka.latitude, days="klein")
@@ -151,13 +154,14 @@ plots.months("Six models roughly follow the dots; one is far too high", table_3,
 # **Table 1** scores the models. An error is always *estimate minus measurement*. Here the paper's $H$ takes the place
 # of the measurement.
 #
-# - The **bias** (MBE) is the mean error. It says whether a model is too high or too low.
-# - The **RMSE** is the root of the mean squared error. It says how large a typical error is.
+# - The **bias**, or **mean bias error** (MBE), is the mean error. It says whether a model is too high or too low.
+# - The **root mean square error** (RMSE) says how large a typical error is. We square the errors, average them, and
+#   take the root.
 # - The **correlation** $r$ says whether estimate and measurement rise and fall together; 1 is perfect.
 # - The **standard error of estimate** (SEE) is like the RMSE, but divides the sum of squares by 10 and not by 12. This
 #   allows for the two fitted coefficients.
 #
-# The paper gives the first two in per cent of the mean radiation, and the SEE in MJ/m²/day.
+# The paper gives the first two in per cent of the mean GHI, and the SEE in MJ/m²/day.
 
 
 # %%
@@ -179,32 +183,24 @@ best_first[["mbe_percent", "rmse_percent", "r", "see"]].round(2)
 #
 # ## What reproduces
 #
-# An **audit** checks each number that the paper calculated: `snb.audit` calculates it again. Each number gets one of
-# four verdicts:
+# A result is **reproducible** if someone else gets it from the same data and method. `snb.audit` calculates each of the
+# paper's numbers again, and gives it one of four verdicts:
 #
 # - *reproduced*: it agrees with ours, within the printed rounding.
-# - *explained*: it agrees under another **reading**, that is, another idea of how it was calculated. A reading must fit
-#   most of a column, because one or two cells can agree by chance.
-# - *differs*: it does not agree. The test is strict, so two more columns say how large these gaps are.
+# - *explained*: it agrees once we allow for a slip, a step that the paper does not state, or damage to our copy.
+# - *differs*: it does not agree. The test is strict, and many of these gaps are too small to matter.
 # - *no inputs*: we have no way to test it.
-#
-# Sometimes we work backwards from a result to a missing input. That result is then **used up**: it must agree, so it
-# proves nothing, and we count it under *no inputs*. The last three columns count some numbers a second time: agreements
-# that rest on such **inferred** inputs, results that were used up, and numbers that are damaged in our copy of the
-# paper.
 
 # %%
 audit = snb.audit("dhaka")
-papers.tally(audit)
+audit["verdict"].value_counts().to_frame("numbers")
 
 # %% [markdown]
-# Here are a few of those numbers. For an *explained* one, `computed` is the value under the other reading. The scores
-# are computed from the paper's own Table 3, so they can differ from ours above.
+# [What reproduces](../docs/what-reproduces.md#dhaka) accounts for all of them. Here are the few that a reader of the
+# paper should know about. For an *explained* number, `computed` is the value once we allow for the slip.
 
 # %%
 items = [
-    "Table 2 H0, Oct",
-    "Table 3 frere, Aug",
     "Table 1 mbe_percent, dhaka",
     "Text mbe_percent, dhaka",
     "Table 1 rmse_percent, dhaka",
@@ -214,16 +210,14 @@ items = [
     "Abstract determination (%)",
 ]
 print(f"r between K and s: {100 * K.corr(s):.0f} %")
-by_item = audit.set_index("item")
-by_item.loc[items, ["printed", "computed", "verdict", "cause"]].round(2)
+audit.set_index("item").loc[items, ["printed", "computed", "verdict"]].round(2)
 
 # %% [markdown]
 # - The main result reproduces: the two coefficients, and the estimates made with them.
 # - Table 2's $H_0$ does not come from the paper's formula. It matches a more exact calculation of the sun's path, so we
 #   infer that it was copied from NASA's service.
 # - Table 3 seems to use the formula's $H_0$, and a slightly different $s$. It also seems to keep Frère's $a$ and $b$
-#   the same all year. We used up 14 cells to infer those values. They explain 43 other cells. Ten more still differ, by
-#   about 0.2 % at most.
+#   the same all year.
 # - The text quotes a bias of 2.4 % and an RMSE of 10.4 %. Table 1 has the right figures, 0.48 % and 9.43 %.
 # - The abstract's 87 % is $r$ between the estimated and the given $H$, and its 75.7 % is the square of that. It names
 #   $K$ and $s$, but between those $r$ is 79 %.
@@ -298,10 +292,11 @@ plots.bars("Six of nine series are NASA's values for their own cell", gaps, "Gap
 #
 # Two things follow.
 #
-# - These six lines turn sunshine into *a satellite's estimate*. Their errors say nothing about how far that is from the
+# - The lines that were fitted to these six series turn sunshine into *a satellite's estimate*. (There are five such
+#   lines, since both papers give the same one for Dhaka.) Their errors say nothing about how far that is from the
 #   ground. [Notebook 5](05_biratnagar.ipynb#Satellite-against-ground) looks at that.
-# - They were fitted to the satellite's years, 1983–2005. The Dhaka paper gives 1983–2010, and the six-zone paper
-#   2003–2010. So the radiation and the sunshine probably describe different years.
+# - The satellite's years are 1983–2005. The Dhaka paper gives 1983–2010, and the six-zone paper 2003–2010. So the GHI
+#   and the sunshine probably describe different years.
 #
 # ## Explore
 #
@@ -317,7 +312,7 @@ explorer.with_still("The line on the left, times H₀, gives the curve on the ri
 #
 # 1. Raise $a$ to 0.33, then lower $b$ until the bias is zero again. How much worse is the RMSE? This is why the
 #    confidence intervals are so wide.
-# 2. Reset, and move to 50° N. The sky is just as clear as before. Which months lose most radiation?
+# 2. Reset, and move to 50° N. The sky is just as clear as before. In which months does the GHI fall most?
 #
 # ## Exercises
 #

@@ -23,27 +23,27 @@
 # **Question.** Does a curve in the relative sunshine $s$ give a better model than a straight line?
 #
 # **Answer.** Not for these monthly means. It fits the twelve months slightly better. But it predicts a month that it
-# has not seen slightly *worse*: the RMSE is 0.51 MJ/m²/day, against 0.46 for the straight line.
+# has not seen slightly *worse*: the out-of-sample RMSE is 0.51 MJ/m²/day, against 0.46 for the straight line.
 #
 # **Try it:** [the sliders](#Explore) bend the curve and hide a month from it.
 #
-# You will learn to test a model on data that it has not seen, and to work out from a table how it was computed. The
-# symbols are listed in [notebook 0](00_sun_geometry.ipynb).
+# You will learn to test a model on data that it has not seen. The symbols are listed in
+# [notebook 0](00_sun_geometry.ipynb).
 
 # %%
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
 import solarnb as snb
-from solarnb import explorers, papers, plots
+from solarnb import explorers, plots
 from solarnb.exercises import check, confirm
 
 # %% [markdown]
 # ## The data
 #
 # **Table 1** has monthly means of ground measurements by the Pakistan Meteorological Department, at 24.9° N. The paper
-# does not give the years. The radiation at the ground, $H$, and above the atmosphere, $H_0$, are in MJ/m²/day.
+# does not give the years. The global horizontal irradiation (GHI), $H$, and the extraterrestrial irradiation, $H_0$,
+# are in MJ/m²/day.
 
 # %%
 karachi = snb.example("karachi")
@@ -139,17 +139,16 @@ table_3[["mbe", "rmse", "r", "r_squared"]].round(3)
 #
 # ## What reproduces
 #
-# The four verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
+# The four verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
+# [What reproduces](../docs/what-reproduces.md#karachi) has the details.
 
 # %%
 audit = snb.audit("karachi")
-papers.tally(audit)
+audit["verdict"].value_counts().to_frame("numbers")
 
 # %%
 items = [
-    "Table 1 H0, Jun",
     "Table 2 bahel, Nov",
-    "Table 3 % error, karachi, Sep",
     "Table 3 r, karachi-quadratic",
     "Text lowest s",
     "Text largest % error, rietveld",
@@ -159,64 +158,57 @@ by_item.loc[items, ["printed", "computed", "verdict"]].round(3)
 
 # %% [markdown]
 # - Both equations reproduce, and so do four of the five columns of Table 2.
-# - The printed $H_0$ is up to 0.2 % away from our nearest reading. The next section looks for the cause.
+# - The printed $H_0$ is about 1 % below ours. The likely cause is [the solar constant](#Which-solar-constant?).
 # - Bahel's column comes within 1 %, but only with $-0.61\,s^2$. The paper prints a plus sign. We did not find the cause
-#   of the small gaps that are left, so the column still counts as *differs*.
-# - September's error under the straight line has the wrong sign. By the paper's own rule it is +1.76 %.
+#   of the small gaps that are left.
+# - September's error under the straight line has the wrong sign. The estimate is too low, so by the paper's own rule
+#   the error should be positive.
 # - For the quadratic, $r$ is 0.992 and not 0.974. So it is better than the paper says.
 # - The text quotes 0.391 as the lowest $s$, and 11.05 % as Rietveld's largest error. The tables have 0.381 and 14.47 %.
 #
+# ### Two misprints in the formulas
+#
+# In our copy of the paper, equation 3 for $H_0$ has 0.33 where
+# [notebook 0](00_sun_geometry.ipynb#Radiation-above-the-atmosphere) has 0.033. And equation 4 has one cosine too many:
+# $\omega_s = \cos^{-1}[\cos(-\tan\varphi\tan\delta)]$. Here is what would happen to a reader who copied them, on 15
+# January:
+
+# %%
+season = np.cos(np.radians(360 * 15 / 365))
+too_high = (1 + 0.33 * season) / (1 + 0.033 * season) - 1
+print(f"With 0.33, H0 is {100 * too_high:.0f} % too high")
+
+cosine = np.cos(np.radians(snb.sunset_hour_angle(24.9, 15)))  # this is -tan φ tan δ
+wrong_sunset = np.degrees(np.arccos(np.cos(cosine)))
+print(f"With the extra cosine, the day lasts {2 * wrong_sunset / 15:.1f} h, and not {snb.day_length(24.9, 15):.1f} h")
+
+# %% [markdown]
+# The paper's Table 1 has no such errors, so the authors calculated with the right formulas.
+#
 # ### Which solar constant?
 #
-# The paper does not give its solar constant. Its text suggests the 15th of each month. We can find out what was really
-# used, because $H_0$ is proportional to the constant. Divide the printed $H_0$ by ours and multiply by 1367. We try the
-# three choices of day from notebook 0. With the right one, all twelve months should give the same constant.
+# The paper does not give its solar constant, and its text suggests the 15th of each month. Its $H_0$ fits much better
+# with Klein's days and 1353 W/m², which was the standard value in the 1970s:
 
 # %%
-ways = {"the 15th": "mid", "mean of all days": "mean", "Klein's days": "klein"}
-implied = {}
-for name, way in ways.items():
-    our_h0 = snb.monthly_geometry(24.9, days=way)["h0"]
-    implied[name] = 1367 * H0 / our_h0
-plots.months(
-    "Klein's days give the steadiest constant, about 1 % below 1367 W/m²",
-    implied,
-    ylabel="Implied solar constant (W/m²)",
-)
-
+for days, constant in [("mid", 1367), ("klein", 1353)]:
+    our_h0 = snb.monthly_geometry(24.9, days=days, solar_constant=constant)["h0"]
+    largest = 100 * (our_h0 / H0 - 1).abs().max()
+    print(f"With days={days!r} and {constant} W/m²: H0 is within {largest:.1f} % of the paper's")
 
 # %% [markdown]
-# We infer that the table was made on Klein's days, with a constant near 1353 W/m². That was the standard value in the
-# 1970s, and the audit above uses it. A small yearly wave is left, which suggests a slightly different latitude. So we
-# let SciPy search for the latitude and the constant that fit best.
-
-
-# %%
-def gaps(guess):
-    latitude, constant = guess
-    sun = snb.monthly_geometry(latitude, days="klein", solar_constant=constant)
-    return sun["h0"] - H0
-
-
-start = (24.9, 1353)
-best_latitude, best_constant = least_squares(gaps, start).x
-best = (round(best_latitude, 3), round(best_constant, 1))
-for latitude, constant in (start, best, (24.8, 1350)):
-    largest = gaps((latitude, constant)).abs().max()
-    print(f"Latitude {latitude}°, constant {constant} W/m²: largest gap {largest:.3f} MJ/m²/day")
-
-# %% [markdown]
-# With the second pair, the gaps are as small as the rounding of the table. But the round values nearest to it, in the
-# third line, leave a gap of 0.017. So we have a good fit, and still do not know what the authors used. We chose two
-# numbers to make it fit, so the audit does not count it.
+# We infer that the authors used about these, but [our search](../docs/what-reproduces.md#the-solar-constant-at-karachi)
+# found no round values that fit exactly. When you publish, give your solar constant and your days.
 #
 # ## Beyond the paper: leave one out
 #
-# A curve with more coefficients can always get closer to the points that it was fitted to. But we want a model for
-# months and places that it has *not* seen.
+# A curve with more coefficients can always get closer to the points that it was fitted to. Its error on those points is
+# the **in-sample error**. But we want a model for months and places that it has *not* seen. Its error there is the
+# **out-of-sample error**.
 #
-# So hide one month, fit to the other eleven, and predict the hidden one. Do this twelve times. The result is the
-# **leave-one-out** error.
+# To measure that, hide a part of the data, fit to the rest, and predict the hidden part. Repeat until every part has
+# had its turn. This is **cross-validation**. Here we hide one month at a time, which is called **leave-one-out**
+# cross-validation.
 #
 # **Predict:** which will predict best: degree 1, 2 or 3?
 
@@ -237,18 +229,20 @@ def in_sample(degree):
 
 rows = {}
 for degree in (1, 2, 3):
-    rows[f"degree {degree}"] = {"months it has seen": in_sample(degree), "month left out": leave_one_out(degree)}
+    rows[f"degree {degree}"] = {"in-sample": in_sample(degree), "out-of-sample": leave_one_out(degree)}
 errors = pd.DataFrame(rows).T
 plots.bars("More terms fit better, but the straight line predicts best", errors, "RMSE (MJ/m²/day)", digits=3)
 
 # %% [markdown]
-# The extra terms follow the random errors of these twelve points. This is called **overfitting**. The differences are
-# small, so the fair conclusion is that a curve brings no gain. The authors found the same for degree 3. (For single
-# days a curve does help, as [notebook 7](07_no_pyranometer.ipynb) shows.) `snb.compare` runs this test for you:
+# With more terms the in-sample error falls, but the out-of-sample error does not. The extra terms follow the random
+# errors of these twelve points. This is called **overfitting**. The differences are small, so the fair conclusion is
+# that a curve brings no gain. The authors found the same for degree 3. (For single days a curve does help, as
+# [notebook 7](07_no_pyranometer.ipynb) shows.) `snb.compare` runs the cross-validation for you. Its `rmse` is
+# out-of-sample:
 
 # %%
 ranks = snb.compare(karachi).loc[["angstrom", "quadratic", "cubic"]]
-assert np.allclose(ranks["rmse"], errors["month left out"])
+assert np.allclose(ranks["rmse"], errors["out-of-sample"])
 ranks[["rmse", "rmse_in_sample"]].round(3)
 
 # %% [markdown]

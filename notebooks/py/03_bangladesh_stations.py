@@ -44,17 +44,17 @@ from solarnb.papers import bangladesh_stations
 # %% [markdown]
 # ## The data
 #
-# The authors fitted their models to pyranometers (radiation meters) at five stations. **Those measurements are not
-# available**, and the paper prints none of its inputs. So we cannot repeat its fits.
+# The authors fitted their models to the global horizontal irradiation (GHI) from pyranometers at five stations.
+# **Those measurements are not available**, and the paper prints none of its inputs. So we cannot repeat its fits.
 #
 # We redraw its Figures 2 and 3, and leave out three. Figure 1 shows the country's power stations by fuel, which is not
 # our subject. Figure 4 (estimates against measurements at Bogra) and Figure 5 (the errors of satellite data) need the
 # missing measurements.
 #
 # We do have public copies of the ground records of the Bangladesh Meteorological Department (BMD) for all 34 stations.
-# From them we computed **normals**: the mean of each calendar month over 1984–2013, leaving out gaps that someone had
-# filled with averages. Sunshine is in hours a day, temperature in °C, rain in mm a day, and cloud $C$ is the share of
-# the sky, from 0 to 1.
+# From them we computed **climatological normals**: the mean of each calendar month over 1984–2013, leaving out gaps
+# that someone had filled with averages. Sunshine is in hours a day, temperature in °C, rain in mm a day, and cloud $C$
+# is the share of the sky, from 0 to 1. (Observers report it in **oktas**, which are eighths.)
 
 # %%
 normals = papers.table("bmd_normals")
@@ -69,8 +69,9 @@ dhaka.data.round(2)
 # %% [markdown]
 # ## The method
 #
-# Clouds cut the sunshine. They also keep days cool and nights warm, so the daily temperature range shrinks. That range,
-# $\Delta T$, is the maximum minus the minimum, in °C. Each of these records therefore says something about $K$.
+# Clouds cut the sunshine. They also keep days cool and nights warm, so the temperature changes less through the day.
+# The day's maximum minus its minimum, in °C, is the **diurnal temperature range**, $\Delta T$. Each of these records
+# therefore says something about $K$.
 #
 # The paper fits 45 models. For a station with only one kind of record, it recommends these four:
 #
@@ -208,9 +209,10 @@ title = "Model 9's winter cubic is sensible only in a narrow band of sunshine"
 plots.lines(title, winter, "Relative sunshine, s", "Clearness index, K")
 
 # %% [markdown]
-# A cubic passes exactly through any four points, so its error there is zero and says nothing. A winter month with a
-# little less sunshine gets a negative $K$. October at Dhaka is one. `solarnb` gives a warning there, and a blank (NaN)
-# in place of the radiation:
+# A cubic passes exactly through any four points, so its in-sample error is zero and says nothing. To use a model
+# outside the range of its data is **extrapolation**, and here it fails at once. A winter month with a little less
+# sunshine gets a negative $K$. October at Dhaka is one. `solarnb` gives a warning there, and a blank (NaN) in place of
+# the GHI:
 
 # %%
 model_9 = snb.published("sarkar-9").predict(dhaka)
@@ -219,8 +221,8 @@ model_9.loc[[9, 10]].round(1).to_frame()  # September and October
 # %% [markdown]
 # ## What reproduces
 #
-# Why do we think that the winter cubic saw only four points? The paper does not say so. But it prints a statistic $t$,
-# which tests whether the bias (MBE) is zero. That statistic depends on the number of points, $m$:
+# Why do we think that the winter cubic saw only four points? The paper does not say so. But it prints the
+# **t statistic**, which tests whether the bias (MBE) is zero. That statistic depends on the number of points, $m$:
 #
 # $$t^2 = \frac{(m - 1)\,\mathrm{MBE}^2}{\mathrm{RMSE}^2 - \mathrm{MBE}^2}$$
 #
@@ -237,16 +239,16 @@ print(f"In all {len(m)} rows, m is between {m.min():.1f} and {m.max():.1f}")
 # So each model was scored on twelve points. We infer that they are one mean for each calendar month.
 #
 # Without the measurements, the audit can only check the printed statistics against each other: $t$ against the MBE and
-# RMSE, and the score $R^2$ (1 is a perfect fit) against the RMSE. We inferred one value for the first check, and two
-# for the second. So three numbers are used up. The verdicts are explained in
-# [notebook 1](01_dhaka.ipynb#What-reproduces).
+# RMSE, and the **coefficient of determination** $R^2$ (1 is a perfect fit) against the RMSE. The verdicts are explained
+# in [notebook 1](01_dhaka.ipynb#What-reproduces), and [What reproduces](../docs/what-reproduces.md#bangladesh-stations)
+# has the details.
 
 # %%
 audit = snb.audit("bangladesh_stations")
 differs = audit[audit["verdict"] == "differs"]
 is_r2 = differs["item"].str.endswith("r2")
 print(f"{len(differs)} numbers differ, and {is_r2.sum()} of them are R²")
-papers.tally(audit)
+audit["verdict"].value_counts().to_frame("numbers")
 
 # %% [markdown]
 # The paper defines $R^2 = 1 - \mathrm{RMSE}^2/V$, where $V$ is the variance of the measurements: their mean squared
@@ -275,7 +277,7 @@ V_by_family.rename_axis("V in (kWh/m²/day)²").round(2)
 #
 # ## Beyond the paper: does the ranking hold?
 #
-# For a second opinion we use NASA POWER, a **satellite** estimate of radiation. Our copy has one series for each
+# For a second opinion we use NASA POWER, a **satellite** estimate of the GHI. Our copy has one series for each
 # district. We pair it with the BMD's monthly means for 2011–2013, at each station that has the name of a district.
 # First, is the satellite on the same level as the paper's pyranometers?
 
@@ -298,26 +300,29 @@ print(f"Difference: {from_satellite - from_model_1:.2f}")
 # paper's *coefficients* by the satellite. We ask only which *forms* of equation work best when each gets new
 # coefficients.
 #
-# Neighbouring stations often have the very same satellite values. To keep the test fair, we hide all the stations that
-# share a series, fit to the rest, and predict the hidden ones. The error on hidden data is called the **held-out**
-# error. From here on, the paper's RMSE is converted to MJ/m²/day.
+# Neighbouring stations often have the very same satellite values. If we hid only one of them, the fit would still see
+# its answers. So we hide all the stations that share a series, fit to the rest, and predict the hidden ones. This is
+# **grouped cross-validation**, and it gives an out-of-sample error, as in
+# [notebook 2](02_karachi.ipynb#Beyond-the-paper:-leave-one-out). From here on, the paper's RMSE is converted to
+# MJ/m²/day.
 
 # %%
 refit = bangladesh_stations.refit()
 agreement = refit["paper"].corr(refit["refitted"], method="spearman")
 print(f"Rank correlation between the two scores: {agreement:.2f}")
 plots.scatter(
-    "A low RMSE in the paper says little about the error in our test",
+    "A low RMSE in the paper says little about the error against the satellite",
     refit["paper"],
     refit["refitted"],
     family,
     "The paper's RMSE (MJ/m²/day)",
-    "Held-out RMSE, satellite (MJ/m²/day)",
+    "Our out-of-sample RMSE (MJ/m²/day)",
 )
 
 # %% [markdown]
-# A rank correlation of 1 would mean the same order, and 0 no relation. We find 0.23. Here is the best RMSE in each
-# family, and then six single models. Models 7 and 9 fit their form once for each season.
+# Spearman's **rank correlation** compares two orders. A value of 1 would mean the same order, and 0 no relation. We
+# find 0.23. Here is the best RMSE in each family, and then six single models. Models 7 and 9 fit their form once for
+# each season.
 
 # %%
 scores = refit[["paper", "refitted"]]
@@ -339,14 +344,14 @@ some.round(2)
 # - **Does not hold:** models 14 to 16 beat the plain line in the paper. Here they are three to six times worse. Each
 #   has a fixed power of $s$ and no constant term, which leaves little freedom to fit new data.
 #
-# This test uses other years, more stations and satellite radiation. It shows that the ranking depends on the data.
-# It does not show that the paper's arithmetic is wrong.
+# This test uses other years, more stations and a satellite's GHI. It shows that the ranking depends on the data. It
+# does not show that the paper's arithmetic is wrong.
 #
 # ## Explore
 
 # %%
 explorer = explorers.stations()
-explorer.with_still("In January, model 7 gives the south-east coast the most radiation")
+explorer.with_still("In January, model 7 gives the south-east coast the highest GHI")
 
 # %% [markdown]
 # Two things to try:

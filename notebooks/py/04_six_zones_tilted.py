@@ -21,14 +21,16 @@
 #
 # **Question.** How much more radiation does a panel get if we tilt it towards the sun?
 #
-# **Answer.** In Bangladesh, 7 to 9 % more in a year. The gain comes in winter; in summer the panel loses a little. The
-# paper's rule, tilt = latitude, gives a yearly total within 0.2 % of the best. Changing the tilt twice a year adds
-# about 5 % more.
+# **Answer.** That depends on whose data we start from. With the paper's values, most of which are from a satellite,
+# tilt = latitude gains 7 to 9 % in a year, and the best tilt is a little steeper than the latitude. With the lines of
+# notebook 3, which were fitted to pyranometers on the ground, it gains only 4 to 7 %. At Dhaka the gain falls from 8 %
+# to about 5 %, and the best tilt from 27° to 21–23°. The gain comes in winter, and the satellite's winter is much
+# brighter. Either way, tilt = latitude is within 0.2 % of the best, and changing the tilt twice a year adds 4 to 5 %.
 #
 # **Try it:** [the sliders](#Explore) tilt the panel, turn it, and move it to another latitude.
 #
-# You will split radiation into its parts and follow each part onto a slope. The symbols are listed in [notebook
-# 0](00_sun_geometry.ipynb).
+# You will split radiation into its parts, follow each part onto a slope, and see how much the answer depends on the
+# data. The symbols are listed in [notebook 0](00_sun_geometry.ipynb).
 
 # %%
 import numpy as np
@@ -42,11 +44,12 @@ from solarnb.papers import six_zones
 # %% [markdown]
 # ## The data
 #
-# The paper's Table 3 gives monthly means of $H$ for six cities, in MJ/m²/day. $H$ is the **global** radiation: all the
-# sunlight on flat ground. The paper calls the values "measured". It names NASA's satellite service and the Bangladesh
-# Meteorological Department (BMD) as sources, without saying which gave what. [Notebook
-# 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) shows that Dhaka's, Chittagong's, Barishal's and Khulna's are
-# NASA's **satellite** estimates for 1983–2005. Rajshahi's and Sylhet's are not, and we do not know their source.
+# The paper's Table 3 gives monthly means of $H$ for six cities, in MJ/m²/day. $H$ is the global horizontal irradiation
+# (GHI): all the sunlight on flat ground. The paper calls the values "measured". It names NASA's satellite service and
+# the Bangladesh Meteorological Department (BMD) as sources, without saying which gave what.
+# [Notebook 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) shows that Dhaka's, Chittagong's, Barishal's and
+# Khulna's are NASA's **satellite** estimates for 1983–2005. Rajshahi's and Sylhet's are not, and we do not know their
+# source.
 
 # %%
 latitude = papers.table("six_zones_1")["latitude"]
@@ -58,25 +61,30 @@ H
 # %% [markdown]
 # ## The method
 #
-# Sunlight reaches a tilted surface by three routes. **Beam** radiation comes straight from the sun. **Diffuse**
-# radiation, $H_d$, comes from the whole sky. And some light is **reflected** by the ground.
+# We know the GHI, and we want the irradiation on the panel's own surface, which is called the **plane of array** (POA).
+# The calculation from one to the other is **transposition**.
+#
+# Sunlight reaches a tilted surface by three routes. **Beam** (or direct) radiation comes straight from the sun.
+# **Diffuse** radiation comes from the whole sky; on flat ground it is the **diffuse horizontal irradiation** (DHI),
+# $H_d$. And some light is **reflected** by the ground.
 
 # %%
 plots.light_routes("A tilted panel sees less of the sky, and some of the ground", latitude=23.7, tilt=40)
 
 # %% [markdown]
-# For a tilt of $\beta$ degrees from the horizontal, the total on the surface is
+# For a tilt of $\beta$ degrees from the horizontal, the POA irradiation is
 #
 # $$H_T = (H - H_d)\,R_b + H_d\,\frac{1 + \cos\beta}{2} + H\,\rho\,\frac{1 - \cos\beta}{2}$$
 #
 # $H_T$, $H$ and $H_d$ are in MJ/m²/day. $R_b$ is the beam on the tilted surface divided by the beam on flat ground. The
-# two fractions are the shares of sky and of ground in the surface's view; we assume that the sky is equally bright
-# everywhere. The **albedo** $\rho$ is the share of light that the ground reflects. The paper does not give it; we use
-# the usual 0.2.
+# two fractions are the shares of sky and of ground in the surface's view. We assume that the sky is equally bright
+# everywhere: this is the **isotropic sky** of Liu and Jordan. The **albedo** $\rho$ is the share of light that the
+# ground reflects. The paper does not give it; we use the usual 0.2.
 #
-# **Step 1: the diffuse part.** It is rarely measured, but a cloudier month has a larger diffuse share, $H_d/H$. The
-# paper gets that share from two cubics in the clearness index $K$, known as the Erbs correlation. One is for short
-# days, and one for days with a sunset angle above 81.4°. They hold for $K$ from 0.3 to 0.8.
+# **Step 1: the diffuse part.** It is rarely measured, but a cloudier month has a larger **diffuse fraction**, $H_d/H$.
+# A formula that splits the GHI in this way is a **decomposition model**. The paper uses Erbs's, which has two cubics in
+# the clearness index $K$. One is for short days, and one for days with a sunset angle above 81.4°. They hold for $K$
+# from 0.3 to 0.8.
 
 
 # %%
@@ -92,7 +100,7 @@ sun = snb.monthly_geometry(phi, days="klein")
 K = h / sun["h0"]
 h_d = h * erbs(K, sun["sunset_hour_angle"])
 title = "In Dhaka's monsoon, over half of the light is diffuse"
-plots.months(title, {"diffuse, estimated": h_d}, h, label="global,\nsatellite")
+plots.months(title, {"diffuse, estimated": h_d}, h, label="GHI,\nsatellite")
 
 # %% [markdown]
 # **Step 2: the beam.** At latitude $\varphi$, tilt a surface towards the equator by $\beta$. It is now parallel to flat
@@ -132,7 +140,16 @@ h_t = beam + from_sky + from_ground
 
 assert np.allclose(h_t, snb.tilted(h, phi, tilt=beta)["total"], atol=0.005)
 title = "At Dhaka, tilting gains much in winter and loses a little in summer"
-plots.months(title, {"tilted": h_t}, h, label="horizontal,\nsatellite")
+plots.months(title, {"POA": h_t}, h, label="GHI,\nsatellite")
+
+# %% [markdown]
+# A real sky is brighter near the sun. A model that allows for this has an **anisotropic sky**; Hay and Davies's and
+# Perez's are the best known. A panel that faces the sun then gets a little more. We keep the isotropic sky, as the
+# paper does.
+
+# %%
+anisotropic = snb.tilted(h, phi, tilt=beta, sky="hay-davies")["total"]
+print(f"Hay and Davies's sky gives {100 * (anisotropic.sum() / h_t.sum() - 1):.1f} % more at Dhaka")
 
 # %% [markdown]
 # ## The paper's tables
@@ -142,8 +159,8 @@ plots.months(title, {"tilted": h_t}, h, label="horizontal,\nsatellite")
 # $a$ and $b$ are fitted again, but the scores are those of the printed line. MBE and RMSE are in MJ/m²/day.
 #
 # The column `mpe` is a mean error in per cent. The paper calls it "MAPE", a name that usually means errors without
-# their signs. But its equation 11 keeps the signs, and so do we. The audit below shows that two printed rows cannot
-# follow that equation.
+# their signs. But its equation 11 keeps the signs, and so do we. Two printed rows cannot follow that equation, as we
+# [show below](#What-reproduces).
 
 # %%
 printed_2 = papers.table("six_zones_2")
@@ -171,8 +188,8 @@ plots.panels(title, estimated, H, label="the paper's H")
 # The paper concludes that a straight line can be used in all six zones, and our test agrees. Our slopes $b$ are a
 # little steeper. In December and January the lines are mostly too low, as in notebook 1.
 #
-# **Table 3** also gives the diffuse radiation, and **Table 4** the radiation at tilt = latitude. Here are both in
-# MJ/m²/day, recomputed from $H$ alone.
+# **Table 3** also gives the diffuse irradiation, and **Table 4** the POA irradiation at tilt = latitude. Here are both
+# in MJ/m²/day, recomputed from $H$ alone.
 
 
 # %%
@@ -205,7 +222,7 @@ yearly = yearly.sort_values("printed", ascending=False)
 plots.bars(
     "Rajshahi gets the most and Barishal the least (Figure 2)",
     yearly,
-    "Yearly total at tilt = latitude (MJ/m²)",
+    "Yearly POA irradiation at tilt = latitude (MJ/m²)",
     digits=0,
 )
 
@@ -214,9 +231,9 @@ plots.bars(
 #
 # ### Which months are best?
 #
-# The abstract says that a tilted surface gets most from November to February. The conclusion says that radiation rises
-# from October to March; we take this to mean the gain from tilting. We check both in the paper's own Table 4. Months
-# are numbered from 1, January.
+# The abstract says that a tilted surface gets most from November to February. The conclusion says that it rises from
+# October to March; we take this to mean the gain from tilting. We check both in the paper's own Table 4. Months are
+# numbered from 1, January.
 
 # %%
 printed_4 = papers.table("six_zones_4")
@@ -238,32 +255,15 @@ pd.DataFrame(rows).T
 #
 # ## What reproduces
 #
-# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
+# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
+# [What reproduces](../docs/what-reproduces.md#six-zones) has the details.
 
 # %%
 audit = snb.audit("six_zones")
-papers.tally(audit)
+audit["verdict"].value_counts().to_frame("numbers")
 
 # %% [markdown]
-# In Table 2, two values of `mpe` differ.
-
-# %%
-# Dhaka's row has the scores of notebook 1.
-older = snb.example("dhaka")
-older_estimate = snb.published("dhaka").predict(older)
-older_score = snb.score(older_estimate, older.data["radiation"])
-assert np.allclose(older_score[["r", "rmse"]], printed_2.loc["Dhaka", ["r", "rmse"]], atol=0.005)
-
-by_item = audit.set_index("item")
-items = ["Table 2 Chittagong, mpe", "Table 2 Khulna, mpe"]
-by_item.loc[items, ["printed", "computed", "verdict"]].round(2)
-
-# %% [markdown]
-# Here `computed` is the largest signed mean that the row's own MBE and RMSE allow. The printed 7.18 and 3.16 are above
-# it, so they may be means without signs. But Dhaka's value is negative, so it has kept its signs. The column seems to
-# mix the two kinds. Dhaka's $a$, $b$, $r$ and RMSE are also those of notebook 1, whose years are 1983–2010.
-#
-# For Tables 3 and 4, here is how far our values above are from the printed ones.
+# Many numbers differ, but the test is strict. So let us see how far our Tables 3 and 4 are from the printed ones.
 
 
 # %%
@@ -281,14 +281,22 @@ largest_gap["diffuse, short-day cubic"] = (short_day_3 - printed_3).abs().max()
 largest_gap["tilted"] = (table_4 - printed_4).abs().max()
 largest_gap.rename_axis("largest gap (MJ/m²/day)").round(2)
 
+# %%
+older = snb.example("dhaka")  # the data of notebook 1
+older_score = snb.score(snb.published("dhaka").predict(older), older.data["radiation"])
+assert np.allclose(older_score[["r", "rmse"]], printed_2.loc["Dhaka", ["r", "rmse"]], atol=0.005)
+
 # %% [markdown]
-# - For Khulna, Rajshahi and Sylhet, the printed diffuse radiation is much closer to the short-day cubic used all year.
-#   Chittagong and Barishal follow the switch at 81.4°. Dhaka's diffuse share seems to multiply the *estimates* of
-#   notebook 1.
+# - For Khulna, Rajshahi and Sylhet, the printed diffuse irradiation is much closer to the short-day cubic used all
+#   year. Chittagong and Barishal follow the switch at 81.4°. Dhaka's diffuse fraction seems to multiply the *estimates*
+#   of notebook 1.
 # - Small differences in method may explain many of the last digits: another $H_0$, a rounded $K$, digits cut off, and
-#   one sunset angle in equation 7. The audit's `note` column names them.
+#   one sunset angle in equation 7.
 # - Table 4 comes within 0.2 MJ/m²/day for Chittagong and Barishal. For Rajshahi and Sylhet, single months are up to 4.9
 #   and 3.2 MJ/m²/day off, although the yearly totals agree.
+# - In Table 2, the `mpe` of Chittagong and Khulna is larger than any signed mean that their MBE and RMSE allow. So
+#   these two may be means without signs. But Dhaka's value is negative, so the column seems to mix the two kinds.
+# - Dhaka's $a$, $b$, $r$ and RMSE in Table 2 are those of notebook 1, although that paper's years are 1983–2010.
 #
 # ### Working backwards from Table 4
 #
@@ -329,7 +337,7 @@ scores[["r", "mbe", "rmse"]].round(2)
 # %% [markdown]
 # These are almost the scores that Table 2 prints for the sunshine line. So we infer that, in these two zones, the
 # authors tilted the line's *estimates* of $H$. The paper does not print those estimates. We therefore cannot check
-# single months, and the audit still counts them as *differs*.
+# single months.
 #
 # ## Beyond the paper: the best tilt
 #
@@ -356,8 +364,9 @@ tilts.rename_axis("best tilt (°)").round(1)
 
 
 # %% [markdown]
-# The best tilt for the year is 25 to 28°. It is a little steeper than the latitude, because the clear months are those
-# with a low sun. The summer angle is near zero, but a real panel needs some slope, so that rain can wash it.
+# With the paper's GHI, the best tilt for the year is 25 to 28°. It is a little steeper than the latitude, because the
+# clear months are those with a low sun. The summer angle is near zero, but a real panel needs some slope, so that rain
+# can wash it.
 #
 # How much does each choice gain in a year?
 
@@ -367,30 +376,97 @@ def per_cent_more(new, old):
     return 100 * (new / old - 1)
 
 
-def gains(zone):
-    flat = DAYS @ H[zone]
-    rule = DAYS @ table_4[zone]
-    best = DAYS @ on_slope(zone, tilts.at[zone, "year"])
+def tilt_study(ghi, latitude):
+    def poa(tilt):
+        return snb.tilted(ghi, latitude, tilt)["total"]
 
-    two_tilts = on_slope(zone, tilts.at[zone, "summer"])
-    steep = on_slope(zone, tilts.at[zone, "winter"])
+    best = snb.best_tilt(ghi, latitude)
+    two_tilts = poa(snb.best_tilt(ghi, latitude, months=SUMMER))
+    steep = poa(snb.best_tilt(ghi, latitude, months=WINTER))
     two_tilts.loc[WINTER] = steep.loc[WINTER]
+
+    rule = DAYS @ poa(latitude)
     return {
-        "rule over flat": per_cent_more(rule, flat),
-        "best over rule": per_cent_more(best, rule),
-        "two tilts over rule": per_cent_more(DAYS @ two_tilts, rule),
+        "best tilt (°)": best,
+        "rule over flat (%)": per_cent_more(rule, DAYS @ ghi),
+        "best over rule (%)": per_cent_more(DAYS @ poa(best), rule),
+        "two tilts over rule (%)": per_cent_more(DAYS @ two_tilts, rule),
     }
 
 
-gain = pd.DataFrame({zone: gains(zone) for zone in ZONES}).T
-gain.rename_axis("gain (%)").round(2)
+gain = pd.DataFrame({zone: tilt_study(H[zone], latitude[zone]) for zone in ZONES}).T
+gain.round(2)
 
 # %% [markdown]
 # The paper's rule gains 7 to 9 % over a flat panel. The best tilt adds less than 0.2 % to that, because the yearly
 # total changes very slowly near its peak. Two tilts a year add about 5 %.
 #
+# ### The same question, from the ground
+#
+# All of this rests on the paper's GHI, and four of its six series are a satellite's.
+# [Notebook 3](03_bangladesh_stations.ipynb#The-method) gives us a second opinion. Its models 1 and 7 are sunshine lines
+# that were fitted to Bangladesh's own pyranometers, so we call them the *ground lines*. We apply them to the BMD's
+# sunshine for 1984–2013. The results are estimates too, and not measurements.
+
+
+# %%
+def sources(zone):
+    station = snb.example("bangladesh_stations", zone.replace("Barishal", "Barisal"))  # the BMD's spelling
+    return {
+        "the paper's GHI": H[zone],
+        "ground line 1": snb.published("sarkar-1").predict(station),
+        "ground line 7": snb.published("sarkar-7").predict(station),
+    }
+
+
+at_dhaka = pd.DataFrame(sources("Dhaka"))
+ground = at_dhaka[["ground line 1", "ground line 7"]]
+for name in ground:
+    above = per_cent_more(h, ground[name])
+    print(f"The satellite is above {name} by {above[12]:.0f} % in December, and by {above[7]:.0f} % in July")
+title = "At Dhaka, the satellite is farthest above the ground lines in winter"
+plots.months(title, ground, h, ylabel="GHI (MJ/m²/day)", label="the paper's GHI,\nsatellite")
+
+# %% [markdown]
+# **Predict:** with the ground lines, will a tilt gain more or less? Will the best tilt be steeper or flatter?
+
+# %%
+rows = {}
+for zone in ZONES:
+    for source, ghi in sources(zone).items():
+        rows[zone, source] = tilt_study(ghi, latitude[zone])
+study = pd.DataFrame(rows).T
+assert study["best over rule (%)"].max() < 0.2
+assert study.drop("the paper's GHI", level=1)["two tilts over rule (%)"].between(3.5, 4.5).all()
+study.round(1)
+
+# %% [markdown]
+# In every zone the ground lines give a smaller gain, 4 to 7 %, and a flatter tilt. At Dhaka the gain is 4.4 to 5.4 %
+# and not 8.0 %. The best tilt is 21 to 23° and not 27°, so it is now *below* the latitude. Two tilts a year still add
+# about 4 %.
+#
+# Why? A tilt gains only on the beam, and only when the sun is low. The ground lines have a darker winter. So winter
+# counts for less in the year, and more of its light is diffuse:
+
+# %%
+december = at_dhaka.loc[12].to_frame("GHI in December")
+december["K"] = december["GHI in December"] / sun.at[12, "h0"]
+december["diffuse fraction"] = erbs(december["K"], sun.at[12, "sunset_hour_angle"])
+december["beam"] = december["GHI in December"] * (1 - december["diffuse fraction"])
+december.round(2)  # GHI and beam are in MJ/m²/day
+
+# %% [markdown]
+# In December the ground lines have a beam of 6 to 7 MJ/m²/day, where the satellite has almost 12.
+#
+# Which answer is right? We cannot prove either, because we have no measurement on a tilted surface here. A satellite
+# can miss winter haze and fog, and [notebook 5](05_biratnagar.ipynb#Satellite-against-ground) finds a gap in the same
+# direction in Nepal. But a pyranometer that is not cleaned reads too low, and so does a line that was fitted to it. For
+# a design, tilt = latitude is safe with either source. For a promise of energy, quote both gains, and plan with the
+# smaller.
+#
 # ## Explore
 #
+# The explorer uses the paper's GHI and the isotropic sky.
 # **When you move the latitude, each month keeps its clearness index $K$.** So the chosen zone's weather moves with you,
 # and $H$ changes with $H_0$. The **azimuth** is the direction that the surface faces: 0° is north, 90° east, 180°
 # south.
@@ -409,12 +485,12 @@ explorer.with_still("At Dhaka, any tilt from 15° to 35° is within 2 % of the b
 #
 # 1. Set the tilt to 90°, a wall. Raise the albedo from 0.2 to 0.8, which is snow. Why does it matter so much more now
 #    than at 24°?
-# 2. Reset, and move to latitude −30. The panel now faces the pole. Which azimuth brings the radiation back?
+# 2. Reset, and move to latitude −30. The panel now faces the pole. Which azimuth brings the POA irradiation back?
 #
 # ## Exercises
 #
-# **4.1, by hand.** $H$ = 20 MJ/m²/day, the albedo is 0.2 and the tilt is 30°. How much ground-reflected radiation
-# reaches the surface, in MJ/m²/day?
+# **4.1, by hand.** $H$ = 20 MJ/m²/day, the albedo is 0.2 and the tilt is 30°. How much ground-reflected irradiation
+# reaches the plane of array, in MJ/m²/day?
 
 # %%
 check("4.1", None)

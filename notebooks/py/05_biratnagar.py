@@ -24,13 +24,15 @@
 # elsewhere?
 #
 # **Answer.** We can, and the line fits better than four older models. But the reported error of 1.5 % lets high and low
-# months cancel: a typical month is off by 7 %. And the line is poor elsewhere. At Dhaka and Karachi it does worse
-# than a default line meant for the whole world.
+# months cancel: a typical month is off by 7 %. That error is measured against the satellite itself. A pyranometer at
+# Biratnagar reads about a third less than the satellite, but it shows signs of dirt, so neither can be taken as the
+# truth. And the line is poor elsewhere: at Dhaka and Karachi it does worse than a default line meant for the whole
+# world.
 #
 # **Try it:** [the sliders](#Explore) move the line, and show both kinds of error.
 #
-# You will learn to tell signed from absolute errors, and what it costs to borrow coefficients. The symbols are listed
-# in [notebook 0](00_sun_geometry.ipynb).
+# You will learn to tell signed from absolute errors, to question both a satellite and a pyranometer, and what it costs
+# to borrow coefficients. The symbols are listed in [notebook 0](00_sun_geometry.ipynb).
 
 # %%
 import numpy as np
@@ -45,12 +47,12 @@ from solarnb.exercises import check, confirm
 # ## The data
 #
 # Biratnagar lies in the lowlands of Nepal, at 26.5° N. The sunshine is a ground record, for years that the paper does
-# not name, from Nepal's Department of Hydrology and Meteorology. The radiation is NASA's **satellite** estimate for
-# 1983–2005, although the paper's tests call it "measured". [Notebook
-# 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) finds the same twelve values in NASA's own table.
+# not name, from Nepal's Department of Hydrology and Meteorology. The global horizontal irradiation (GHI), $H$, is
+# NASA's **satellite** estimate for 1983–2005, although the paper's tests call it "measured".
+# [Notebook 1](01_dhaka.ipynb#Where-did-the-measurements-come-from?) finds the same twelve values in NASA's own table.
 #
-# Here is **Table 1**, with our own geometry beside the printed $H_0$. Radiation is in MJ/m²/day, and $n$ and $N$ in
-# hours.
+# Here is **Table 1**, with our own geometry beside the printed $H_0$. $H$ and $H_0$ are in MJ/m²/day, and $n$ and $N$
+# in hours.
 
 # %%
 biratnagar = snb.example("biratnagar")
@@ -93,41 +95,6 @@ plots.clearness(
 )
 
 # %% [markdown]
-# ### Satellite against ground
-#
-# A satellite does not measure the light at the ground. It sees the light that clouds and land send back, and a model
-# works out the rest. A fit to satellite data has that model's errors too.
-#
-# There are no ground values for Biratnagar to check with. But in nearby Bangladesh we have one line of each kind.
-# One was fitted to pyranometers, in the paper of [notebook 3](03_bangladesh_stations.ipynb). The other we fit now, to
-# NASA's satellite values and the sunshine at Bangladesh's weather stations. We compare them for a month with half of
-# the possible sunshine.
-
-# %%
-pairs = papers.bangladesh_stations.satellite_stations().values()
-s_all = pd.concat([station.relative_sunshine for station in pairs])
-K_all = pd.concat([station.clearness for station in pairs])
-slope, intercept = np.polyfit(s_all, K_all, 1)
-
-ground = snb.published("sarkar-1").coefficients
-at_half = {
-    "Biratnagar, satellite": 0.29 + 0.56 * 0.5,
-    "Bangladesh, satellite": intercept + slope * 0.5,
-    "Bangladesh, ground": ground["a"] + ground["b"] * 0.5,
-}
-print(f"Gap in Bangladesh: {at_half['Bangladesh, satellite'] - at_half['Bangladesh, ground']:.2f}")
-plots.bars(
-    "For the same sunshine, both satellite lines are above the ground line",
-    pd.Series(at_half),
-    "Clearness index K at s = 0.5",
-)
-
-# %% [markdown]
-# The years and the stations differ, so this does not prove that the satellite is too high. But the two lines for
-# Bangladesh are about 0.08 apart, and no score against the satellite alone would show that. At Biratnagar, December
-# looks the most doubtful: it is very clear for so little sunshine. One possible cause is winter haze or fog, which a
-# satellite can miss; that is our guess.
-#
 # ## The paper's tables
 #
 # **Table 3** applies five models; the estimates are in MJ/m²/day. Turton's $a$ is 0.34 in this paper and 0.30 in the
@@ -161,15 +128,15 @@ table_2.round(2)
 # The paper draws three conclusions from this table.
 #
 # - *Its own line is best.* That holds for every score but $r$.
-# - *All five models are statistically significant.* It shows no test, but the next cell makes one. It gives the chance
-#   of so high an $r$ if estimate and satellite had no relation. That chance is small, so the claim holds. Yet Page's
-#   model passes and is 16 % too low.
+# - *All five models are statistically significant.* It shows no test, but the next cell makes one. It gives the
+#   **p-value**: the chance of so high an $r$ if estimate and satellite had no relation. The p-value is small, so the
+#   claim holds. Yet Page's model passes and is 16 % too low.
 # - *Turton's is the best of the older models, so use it where there are no data.* It does have their lowest RMSE. But
 #   that depends on which $a$ is Turton's:
 
 # %%
-chances = [pearsonr(printed_3[name], H).pvalue for name in names]
-print(f"Largest chance among the five models: {100 * max(chances):.2f} %")
+p_values = [pearsonr(printed_3[name], H).pvalue for name in names]
+print(f"Largest p-value among the five models: {max(p_values):.4f}")
 
 labels = {
     "turton-biratnagar": "Turton, a = 0.34",
@@ -207,11 +174,12 @@ plots.months(title, curves, ylabel="Error (%)")
 #
 # ## What reproduces
 #
-# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces).
+# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
+# [What reproduces](../docs/what-reproduces.md#biratnagar) has the details.
 
 # %%
 audit = snb.audit("biratnagar")
-papers.tally(audit)
+audit["verdict"].value_counts().to_frame("numbers")
 
 # %% [markdown]
 # Nothing differs, but much needed explaining. Table 1 matches means over the days of a leap year. Table 2 follows from
@@ -232,8 +200,7 @@ implied.assign(table_1=H0 / 3.6).round(2)
 
 # %% [markdown]
 # All five models give the same $H_0$, and it is not the one in Table 1. We take these twelve values from the first
-# column. So its twelve cells are used up, and the other 48 test the idea. Here is a harder test: does this $H_0$ give
-# the paper's coefficients?
+# column. Here is a harder test: does this $H_0$ give the paper's coefficients?
 
 # %%
 second_H0 = 3.6 * implied["biratnagar"].round(2)
@@ -242,19 +209,142 @@ print(f"With Table 1's H0: a = {a:.3f}, b = {b:.3f}")
 print(f"With the second H0: a = {a_second:.3f}, b = {b_second:.3f}")
 
 # %% [markdown]
-# It does. The audit also finds that the second $H_0$ is close to a more exact calculation of the sun's path. So it
-# probably came from NASA with the radiation; this is our inference. The authors' arithmetic is then right, and only the
-# $H_0$ that they used is missing from the paper.
+# It does. The second $H_0$ is also close to a more exact calculation of the sun's path. So it probably came from NASA
+# with the GHI; this is our inference. The authors' arithmetic is then right, and only the $H_0$ that they used is
+# missing from the paper.
 #
 # The lesson: $a$ and $b$ depend on the $H_0$ that they were fitted with. When you publish coefficients, say which one
 # you used.
 #
+# ## Satellite against ground
+#
+# A satellite does not measure the light at the ground. It sees the light that clouds and land send back, and a model
+# works out the rest. Such values are called **satellite-derived**. The paper's line was fitted to them, so it has their
+# errors too, and it cannot be used to check them. A check against independent measurements is a **validation**.
+#
+# The paper has none, but a pyranometer stood at Biratnagar Airport in 2015. Dhakal, Gautam and Bhattarai (2020) used
+# its record, and we computed monthly figures from [a public copy](../docs/data.md#other-records). The copy has no
+# dates, so we inferred them from its temperatures. We have nine months. The column `radiation` is the GHI in MJ/m²/day.
+# Sunshine is in hours a day and rain in mm a day.
+
+# %%
+airport = papers.table("biratnagar_airport")
+airport.index = pd.PeriodIndex(airport.index, freq="M")
+airport[["days", "radiation", "sunshine", "rain"]]
+
+# %% [markdown]
+# We also want an estimate that owes nothing to this satellite or this pyranometer. `snb.estimate` gives one from
+# sunshine alone. Its equation was fitted to pyranometers in other countries, as [notebook 7](07_no_pyranometer.ipynb)
+# explains. We give it the paper's sunshine, and then the airport's.
+
+
+# %%
+def from_sunshine(hours):
+    station = snb.Station(hours.to_frame("sunshine"), latitude=26.5)
+    return snb.estimate(station)["radiation"]
+
+
+airport["estimate"] = from_sunshine(airport["sunshine"])
+in_2015 = airport.loc["2015"]
+in_2015 = in_2015.set_axis(in_2015.index.month).reindex(H.index)  # twelve rows, with NaN for a missing month
+
+ghi = pd.DataFrame({"satellite,\n1983–2005": H})
+ghi["estimate from the\npaper's sunshine"] = from_sunshine(n)
+ghi["estimate from the\nairport's sunshine, 2015"] = in_2015["estimate"]
+title = "The satellite is highest, the pyranometer lowest, and sunshine mostly between"
+plots.months(title, ghi, in_2015["radiation"], ylabel="GHI (MJ/m²/day)", label="pyranometer, 2015")
+
+# %%
+shared = in_2015.assign(satellite=H).dropna()  # the months that all three have
+means = shared[["satellite", "estimate", "radiation"]].mean().rename({"radiation": "pyranometer"})
+print(f"Means of the {len(shared)} months of 2015, in MJ/m²/day:", means.round(1).to_dict())
+print(f"The pyranometer is {100 * (1 - means['pyranometer'] / means['satellite']):.0f} % below the satellite")
+print(f"Over the year, the satellite is {100 * (H.mean() / from_sunshine(n).mean() - 1):.0f} % above the estimate")
+assert (H / from_sunshine(n)).idxmax() == 12  # the gap is largest in December
+
+# %% [markdown]
+# The pyranometer is about a third below the satellite, and the estimate from sunshine lies between them. Their years
+# differ, but the green squares and the black dots are for the very same days.
+#
+# ### Can we trust the pyranometer?
+#
+# It is tempting to call the black dots the truth. But dust and bird droppings settle on a pyranometer's glass dome, and
+# it then reads too low until someone cleans it. This is **soiling**.
+#
+# To look for it, compare days with a similar sky. In the next table, `sunny_s` and `sunny_K` are the means of $s$ and
+# $K$ on the days with $s$ of 0.6 or more. `brightest_K` is the mean of the month's three highest $K$. The last column,
+# `r`, is the correlation between daily $K$ and $s$.
+#
+# **Predict, then look:** with a clean dome, should a sunny day's $K$ be higher in June, when the sun is high, or in
+# January? Then find three things in the table: a slow change, a quick change, and a month in which the two instruments
+# disagree.
+
+# %%
+airport[["sunny_days", "sunny_s", "sunny_K", "brightest_K", "r"]]
+
+# %% [markdown]
+# Decide on your answers before you read on.
+
+# %%
+signs = airport.loc["2015", ["sunny_s", "brightest_K", "sunny_K"]]
+signs = signs.set_axis(signs.index.month).reindex(H.index)
+signs.columns = ["s on sunny days", "K on the three\nbrightest days", "K on sunny days"]
+plots.months("Equally sunny days grow dimmer until August, and then recover", signs, ylabel="Ratio (no unit)")
+
+# %% [markdown]
+# - **A slow fall.** A high sun shines through less air, so June's sunny days should have the higher $K$. Instead their
+#   $K$ falls from 0.51 in January to 0.39 in August, while their sunshine stays almost the same.
+# - **A recovery.** The brightest days jump from 0.44 in August to 0.60 in October. A slow fall and a quick recovery are
+#   what soiling and then a cleaning would give. We infer a dirty dome.
+# - **A second fault.** In October, $r$ is negative: the days with more sunshine have *less* GHI. So that month's
+#   sunshine, or our dating of it, is probably wrong. This may be why October's dot lies above its estimate. April's $r$
+#   is low too.
+#
+# The signs are not proof. We have no record of cleaning, and September is missing. Haze and humid air also dim a sunny
+# day. And the fall went on through the rains, which should wash loose dust away; water inside the dome would be another
+# cause.
+#
+# ### What can we conclude?
+#
+# We *can* say that the sources disagree by far more than the paper's error of 1.5 %, or our 7 %. We can also say that
+# the satellite is above the estimate from sunshine, most of all in December. Nearby Bangladesh shows a gap in the same
+# direction. There we have one line that was fitted to pyranometers, in [notebook 3](03_bangladesh_stations.ipynb), and
+# we can fit another to NASA's satellite values. We compare them for a month with half of the possible sunshine.
+
+# %%
+pairs = papers.bangladesh_stations.satellite_stations().values()
+s_all = pd.concat([station.relative_sunshine for station in pairs])
+K_all = pd.concat([station.clearness for station in pairs])
+slope, intercept = np.polyfit(s_all, K_all, 1)
+
+ground = snb.published("sarkar-1").coefficients
+at_half = {
+    "Biratnagar, satellite": 0.29 + 0.56 * 0.5,
+    "Bangladesh, satellite": intercept + slope * 0.5,
+    "Bangladesh, ground": ground["a"] + ground["b"] * 0.5,
+}
+print(f"Gap in Bangladesh: {at_half['Bangladesh, satellite'] - at_half['Bangladesh, ground']:.2f}")
+plots.bars(
+    "For the same sunshine, both satellite lines are above the ground line",
+    pd.Series(at_half),
+    "Clearness index K at s = 0.5",
+)
+
+# %% [markdown]
+# So the satellite is probably too high here. One possible cause is winter haze or fog, which a satellite can miss; that
+# is our guess.
+#
+# We *cannot* say by how much. The satellite's years are not the pyranometer's. The pyranometer may read low even in its
+# best months. And the estimate from sunshine is a model, which knows nothing of the local haze. Do not fit a line to
+# this record, and do not correct the satellite with it. That would need a year or more from a calibrated pyranometer
+# that is cleaned often, with satellite values for the same days.
+#
 # ## Beyond the paper: can we borrow coefficients?
 #
 # The Dhaka, Karachi and Biratnagar papers all advise using their line at other places with a similar climate. The three
-# cities lie within three degrees of latitude, and all have a monsoon. Let us try each line at each place. We add
-# `fao56`, the line $K = 0.25 + 0.50\,s$. It is the default of the UN's Food and Agriculture Organization (FAO) for the
-# whole world.
+# cities lie within three degrees of latitude, and all have a monsoon. How well a model works away from its own place is
+# its **transferability**. Let us try each line at each place. We add `fao56`, the line $K = 0.25 + 0.50\,s$. It is the
+# default of the UN's Food and Agriculture Organization (FAO) for the whole world.
 #
 # **Predict:** is a neighbour's line better than the world default?
 
@@ -281,7 +371,7 @@ plots.heat(
 
 # %% [markdown]
 # Each line is best at home, but that is no surprise: it was fitted to those very months. The fair score at home is the
-# leave-one-out error of [notebook 2](02_karachi.ipynb).
+# out-of-sample error, from the leave-one-out cross-validation of [notebook 2](02_karachi.ipynb).
 
 # %%
 for name, place in places.items():
@@ -294,10 +384,10 @@ for name, place in places.items():
 # At Karachi and Biratnagar the local line still wins. At Dhaka it does not: FAO's default is better than a line fitted
 # to eleven scattered points. A neighbour's line beats that default only at Biratnagar.
 #
-# The cause may be climate, or it may be the data. Karachi's radiation is from the ground, and Biratnagar's and
-# Dhaka's are from a satellite. Three places cannot separate the two causes. They do show that a
-# similar latitude and a monsoon are not enough to make a line safe to borrow. [Notebook 7](07_no_pyranometer.ipynb)
-# tests these lines at ground stations in many countries.
+# The cause may be climate, or it may be the data. Karachi's GHI is from the ground, and Biratnagar's and Dhaka's are
+# from a satellite. Three places cannot separate the two causes. They do show that a similar latitude and a monsoon are
+# not enough to make a line safe to borrow. [Notebook 7](07_no_pyranometer.ipynb) tests these lines at ground stations
+# in many countries.
 #
 # ## Explore
 #
@@ -339,8 +429,8 @@ confirm("5.2", error.mean())
 
 # %% [markdown]
 # **5.3, investigate.** Suppose that the satellite reads 10 % high in every month. (This is a made-up case.) Correct $K$
-# for that and fit again. What is $b$, to three decimals? Does $r$ between $K$ and $s$ change? Could any score in this
-# notebook have warned you of such an error?
+# for that and fit again. What is $b$, to three decimals? Does $r$ between $K$ and $s$ change? Could any score in the
+# paper have warned you of such an error?
 
 # %%
 check("5.3", None)
