@@ -423,7 +423,8 @@ at_dhaka = pd.DataFrame(sources("Dhaka"))
 ground = at_dhaka[["ground line 1", "ground line 7"]]
 for name in ground:
     above = per_cent_more(h, ground[name])
-    print(f"The satellite is above {name} by {above[12]:.0f} % in December, and by {above[7]:.0f} % in July")
+    year = per_cent_more(DAYS @ h, DAYS @ ground[name])
+    print(f"Satellite above {name}: December {above[12]:.0f} %, July {above[7]:.0f} %, the year {year:.0f} %")
 title = "At Dhaka, the satellite is farthest above the ground lines in winter"
 plots.months(title, ground, h, ylabel="GHI (MJ/m²/day)", label="the paper's GHI,\nsatellite")
 
@@ -461,8 +462,9 @@ december.round(2)  # GHI and beam are in MJ/m²/day
 # Which answer is right? We cannot prove either, because we have no measurement on a tilted surface here. A satellite
 # can miss winter haze and fog, and [notebook 5](05_biratnagar.ipynb#Satellite-against-ground) finds a gap in the same
 # direction in Nepal. But a pyranometer that is not cleaned reads too low, and so does a line that was fitted to it. For
-# a design, tilt = latitude is safe with either source. For a promise of energy, quote both gains, and plan with the
-# smaller.
+# a design, tilt = latitude is safe with either source. For a promise of energy, quote both answers, and plan with the
+# smaller. The gap in the GHI itself then matters even more than the gap in the gain, and
+# [notebook 9](09_a_panels_year.ipynb) turns it into kilowatt-hours.
 #
 # ## Explore
 #

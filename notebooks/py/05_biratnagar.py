@@ -200,7 +200,7 @@ implied.assign(table_1=H0 / 3.6).round(2)
 
 # %% [markdown]
 # All five models give the same $H_0$, and it is not the one in Table 1. We take these twelve values from the first
-# column. Here is a harder test: does this $H_0$ give the paper's coefficients?
+# column. Now we test them: does this $H_0$ give the paper's coefficients?
 
 # %%
 second_H0 = 3.6 * implied["biratnagar"].round(2)
@@ -263,8 +263,8 @@ print(f"Over the year, the satellite is {100 * (H.mean() / from_sunshine(n).mean
 assert (H / from_sunshine(n)).idxmax() == 12  # the gap is largest in December
 
 # %% [markdown]
-# The pyranometer is about a third below the satellite, and the estimate from sunshine lies between them. Their years
-# differ, but the green squares and the black dots are for the very same days.
+# The pyranometer is about a third below the satellite, and the estimate from sunshine lies between them. The
+# satellite's years are earlier. But the green squares and the black dots are for the very same days.
 #
 # ### Can we trust the pyranometer?
 #
@@ -292,9 +292,9 @@ signs.columns = ["s on sunny days", "K on the three\nbrightest days", "K on sunn
 plots.months("Equally sunny days grow dimmer until August, and then recover", signs, ylabel="Ratio (no unit)")
 
 # %% [markdown]
-# - **A slow fall.** A high sun shines through less air, so June's sunny days should have the higher $K$. Instead their
-#   $K$ falls from 0.51 in January to 0.39 in August, while their sunshine stays almost the same.
-# - **A recovery.** The brightest days jump from 0.44 in August to 0.60 in October. A slow fall and a quick recovery are
+# - **A slow fall.** A high sun shines through less air, so June's sunny days should have the higher $K$. Instead
+#   `sunny_K` falls from 0.51 in January to 0.39 in August, while `sunny_s` stays almost the same.
+# - **A recovery.** `brightest_K` jumps from 0.44 in August to 0.60 in October. A slow fall and a quick recovery are
 #   what soiling and then a cleaning would give. We infer a dirty dome.
 # - **A second fault.** In October, $r$ is negative: the days with more sunshine have *less* GHI. So that month's
 #   sunshine, or our dating of it, is probably wrong. This may be why October's dot lies above its estimate. April's $r$
