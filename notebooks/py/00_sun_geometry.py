@@ -37,8 +37,7 @@
 # | [8. Your paper](08_your_paper.ipynb) | How do you get from your own station to a Word draft of a paper? |
 # | [9. A panel's year](09_a_panels_year.ipynb) | How many kWh will a panel give, and what makes that uncertain? |
 #
-# Each idea gets its standard name in **bold** where it is first taught. The [glossary](../docs/glossary.md) lists those
-# names.
+# Each idea gets its standard name in **bold** where it is first taught. The page `docs/glossary.md` lists those names.
 #
 # Press *Shift+Enter* to run a cell, or choose *Run > Run All Cells*. The sliders appear once their cell has run. A line
 # that starts with `assert` is a check: it stays silent when it is true.

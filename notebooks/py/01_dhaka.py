@@ -196,8 +196,8 @@ audit = snb.audit("dhaka")
 audit["verdict"].value_counts().to_frame("numbers")
 
 # %% [markdown]
-# [What reproduces](../docs/what-reproduces.md#dhaka) accounts for all of them. Here are the few that a reader of the
-# paper should know about. For an *explained* number, `computed` is the value once we allow for the slip.
+# The page `docs/what-reproduces.md` gives the reasons. Here are the few that a reader of the paper should know about.
+# For an *explained* number, `computed` is the value once we allow for the slip.
 
 # %%
 items = [

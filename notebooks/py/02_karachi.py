@@ -139,8 +139,8 @@ table_3[["mbe", "rmse", "r", "r_squared"]].round(3)
 #
 # ## What reproduces
 #
-# The four verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
-# [What reproduces](../docs/what-reproduces.md#karachi) has the details.
+# The four verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces). The page `docs/what-reproduces.md`
+# has the details.
 
 # %%
 audit = snb.audit("karachi")
@@ -197,8 +197,8 @@ for days, constant in [("mid", 1367), ("klein", 1353)]:
     print(f"With days={days!r} and {constant} W/m²: H0 is within {largest:.1f} % of the paper's")
 
 # %% [markdown]
-# We infer that the authors used about these, but [our search](../docs/what-reproduces.md#the-solar-constant-at-karachi)
-# found no round values that fit exactly. When you publish, give your solar constant and your days.
+# We infer that the authors used about these, but no round values fit exactly; our search is in
+# `docs/what-reproduces.md`. When you publish, give your solar constant and your days.
 #
 # ## Beyond the paper: leave one out
 #

@@ -240,8 +240,7 @@ print(f"In all {len(m)} rows, m is between {m.min():.1f} and {m.max():.1f}")
 #
 # Without the measurements, the audit can only check the printed statistics against each other: $t$ against the MBE and
 # RMSE, and the **coefficient of determination** $R^2$ (1 is a perfect fit) against the RMSE. The verdicts are explained
-# in [notebook 1](01_dhaka.ipynb#What-reproduces), and [What reproduces](../docs/what-reproduces.md#bangladesh-stations)
-# has the details.
+# in [notebook 1](01_dhaka.ipynb#What-reproduces). The page `docs/what-reproduces.md` has the details.
 
 # %%
 audit = snb.audit("bangladesh_stations")

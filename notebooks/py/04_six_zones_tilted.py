@@ -255,8 +255,8 @@ pd.DataFrame(rows).T
 #
 # ## What reproduces
 #
-# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
-# [What reproduces](../docs/what-reproduces.md#six-zones) has the details.
+# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces). The page `docs/what-reproduces.md` has the
+# details.
 
 # %%
 audit = snb.audit("six_zones")

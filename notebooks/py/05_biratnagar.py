@@ -174,8 +174,8 @@ plots.months(title, curves, ylabel="Error (%)")
 #
 # ## What reproduces
 #
-# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces), and
-# [What reproduces](../docs/what-reproduces.md#biratnagar) has the details.
+# The verdicts are explained in [notebook 1](01_dhaka.ipynb#What-reproduces). The page `docs/what-reproduces.md` has the
+# details.
 
 # %%
 audit = snb.audit("biratnagar")
@@ -223,9 +223,9 @@ print(f"With the second H0: a = {a_second:.3f}, b = {b_second:.3f}")
 # errors too, and it cannot be used to check them. A check against independent measurements is a **validation**.
 #
 # The paper has none, but a pyranometer stood at Biratnagar Airport in 2015. Dhakal, Gautam and Bhattarai (2020) used
-# its record, and we computed monthly figures from [a public copy](../docs/data.md#other-records). The copy has no
-# dates, so we inferred them from its temperatures. We have nine months. The column `radiation` is the GHI in MJ/m²/day.
-# Sunshine is in hours a day and rain in mm a day.
+# its record, and we computed monthly figures from a public copy, which `docs/data.md` names. The copy has no dates, so
+# we inferred them from its temperatures. We have nine months. The column `radiation` is the GHI in MJ/m²/day. Sunshine
+# is in hours a day and rain in mm a day.
 
 # %%
 airport = papers.table("biratnagar_airport")
