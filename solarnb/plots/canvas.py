@@ -61,7 +61,8 @@ class Picture(Figure):
         """The figure in words, for a reader who cannot see it: its finding, what is drawn, and its legend."""
         sentences = [self.get_suptitle(), self.description]
         for ax in self.axes:
-            if ax.axison and ax.get_xlabel() and ax.get_ylabel():
+            described = self.description and len(ax.get_shared_x_axes().get_siblings(ax)) > 1  # a stack of panels
+            if ax.axison and ax.get_xlabel() and ax.get_ylabel() and not described:
                 sentences.append(f"A plot of {ax.get_ylabel()} against {ax.get_xlabel()}")
         for box in self.legends:
             sentences.append("It shows: " + "; ".join(text.get_text() for text in box.get_texts()))
