@@ -155,11 +155,8 @@ def copy(folder: Path) -> list[Path]:
         with suppress(OSError):  # a folder that is read-only cannot be edited either
             keep_spares()
     copied = []
-    kept = 0
-    for name in names():
-        if (folder / name).exists():
-            kept += 1
-            continue
+    kept = {name for name in names() if (folder / name).exists()}
+    for name in sorted(set(names()) - kept):
         content, words = fresh(name)
         notebook = parse(content)
         if notebook is not None and not in_place:
@@ -170,7 +167,7 @@ def copy(folder: Path) -> list[Path]:
             copied.append(folder / name)
             print(words)
     if kept:
-        print(f"Kept {kept} notebooks that are already in {folder}.")
+        print(f"Kept {len(kept)} notebooks that are already in {folder}.")
     return copied
 
 
