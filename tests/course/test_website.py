@@ -44,6 +44,7 @@ def built(tmp_path_factory):
     outputs.append(new_output("display_data", {"text/html": '<div class="solarnb-stand-in"></div>'}))
     cells = [
         new_markdown_cell("# A lesson\n\n## Why: one sign?\n\nThe albedo is $\\rho$, and\n\n$$K = \\frac{H}{H_0}$$"),
+        new_markdown_cell("See `docs/api.md`."),
         new_code_cell("explorer", outputs=outputs),
         new_code_cell("the_answer = 42", metadata={"tags": ["solution"]}),
     ]
@@ -77,6 +78,7 @@ def test_a_phone_with_no_internet_can_use_the_site(built):
         expect(page.locator("mjx-container > svg")).to_have_count(2)
         assert page.locator("article img").evaluate_all("all => all.map(i => i.naturalWidth && i.alt)") == ALTS
         expect(page.get_by_text("the sliders do not run")).to_be_visible()
+        expect(page.get_by_role("link", name="docs/api.md")).to_have_attribute("href", "../docs/api.html")
         binder = "https://mybinder.org/v2/gh/OWNER/NAME/HEAD?urlpath=lab%2Ftree%2Fnotebooks%2F01_a.ipynb"
         expect(page.get_by_role("link", name="Run it on Binder")).to_have_attribute("href", binder)
 

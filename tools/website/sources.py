@@ -20,6 +20,8 @@ from . import reference
 # The address in a Markdown link within the project, and its heading, which may hold a pair of brackets.
 LINK = re.compile(r"\]\((?![a-z]+:)([^\s()#]*)(?:#((?:[^\s()]|\([^\s()]*\))+))?\)")
 CODE = re.compile(r"(```.*?```|`[^`\n]*`)", re.DOTALL)
+# A notebook names a page of the docs without linking to it, because JupyterLab cannot open what is above its folder.
+DOCS_PAGE = re.compile(r"(?<!\[)`(docs/[\w-]+\.md)`")
 STAND_IN = 'class="solarnb-stand-in"'
 AT_REST = (
     '<p class="at-rest">{what} on this website. To use {them}, {binder}'
@@ -87,7 +89,8 @@ def write_notebook(file: Path, source: Path, binder: str | None) -> None:
 
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = relinked(cell.source, file.parent, source / "notebooks", source)
+            text = DOCS_PAGE.sub(r"[`\1`](../\1)", cell.source)
+            cell.source = relinked(text, file.parent, source / "notebooks", source)
         elif cell.cell_type == "code":
             cell.outputs = shown(cell.outputs, source / "extra/figures", on_binder)
             if "solution" in cell.metadata.get("tags", []):
