@@ -18,7 +18,7 @@ jobs:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
-          python-version: "3.14"
+          python-version: "3.11"
       - run: python run.py site
       - uses: actions/upload-pages-artifact@v5
         with:
