@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..checks import choice
+from ..checks import choice, warn
 from ..stations.spells import REASON
-from ..stations.station import Station
+from ..stations.station import Station, measured_only, unmeasured
 from .comparing import Progress, compare_forms
 from .fitting import Fitted, fit_form, warn_of_weakness
 from .forms import FORMS, Form, harmonic, input_sets
@@ -23,6 +23,11 @@ FEW = 24  # with fewer rows, one of fifty forms will win by luck, so only these 
 LINES = ("angstrom", "cloud-linear", "hargreaves", "chen")
 POSSIBLE = (0.03, 0.9)  # the K of the darkest and the clearest days; a fitted equation may overshoot either
 NONE, TEMPERATURE, SKY = 0, 1, 2  # the best input of a row
+AS_MEANS = (
+    "tmax and tmin were taken as monthly means of the daily values. If they are each month's extremes, its highest and "
+    "lowest, the estimate is far too high, by a fifth or more. The values alone cannot show which they are."
+)
+WIDE_RANGE = 12  # °C from tmin to tmax, above which extremes are likely enough for a warning
 
 
 class Decision(NamedTuple):
@@ -60,10 +65,13 @@ def decide(station: Station, progress: Progress = None) -> Decision:
 
     `progress` is as for `compare`, which runs at most once. A short record needs no comparison.
     """
-    decision = _decide(gather(station), progress)
+    decision = _decide(gather(measured_only(require(station, (), "A model"))), progress)
+    reason = decision.reason
+    if np.isfinite(unmeasured(station)).any():
+        reason += " Radiation that was estimated, or computed from sunshine, is not used as a measurement."
     if any(message.lower().startswith(REASON) for message in station.warnings):
-        return decision._replace(reason=f"{decision.reason} The bad spells of an instrument are left out.")
-    return decision
+        reason += " The bad spells of an instrument are left out."
+    return decision._replace(reason=reason)
 
 
 def fit(station: Station, form: str | None = None, progress: Progress = None) -> Tested:
@@ -176,6 +184,11 @@ def _with_nothing_to_pull(known: Measurements, best_inputs: np.ndarray) -> Decis
             " Temperature says little about radiation: for the years that it covers, a satellite download such as NASA "
             "POWER is likely to be better, as it was at our test stations in Europe (see notebook 7)."
         )
+    if known.station.step != "daily" and not known.station.made_from and (best_inputs == TEMPERATURE).any():
+        reason += f" {AS_MEANS}"
+        usable = known.station.usable[best_inputs == TEMPERATURE]
+        if (usable["tmax"] - usable["tmin"]).mean() > WIDE_RANGE:
+            warn(AS_MEANS)
     return Decision(known.world, reason)
 
 

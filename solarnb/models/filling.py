@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ..checks import Floats, warn
-from ..stations.export import MEASURED, NORMAL, NOT_MEASURED
-from ..stations.rows import calendar, sun_table
-from ..stations.station import Station
+from ..stations import export
+from ..stations.origins import EARLIER, MEASURED, NORMAL
+from ..stations.rows import calendar, strays, sun_table
+from ..stations.station import Station, measured_only, unmeasured
 from ..sun.geometry import MONTH_LENGTHS, MONTH_NAMES, MONTH_STARTS, MONTHS
 from ..sun.radiation_units import DIM
 from . import choosing
@@ -22,27 +23,34 @@ def fill(station: Station, level: float = 0.9) -> pd.DataFrame:
     """Radiation, low and high in MJ/m²/day for every day or month from the first to the last, in order.
 
     `model` says what each row is: "measured" (then low and high are the measurement too), the name of the model that
-    estimated it, or "normal" where there was no input. A normal is the station's mean for that time of year, and a
-    share `level` of such days should fall between its low and high. Normals come back as all twelve months.
+    estimated it, "earlier estimate" where the record itself holds one and there is no input for a new one, or "normal".
+    A normal is the station's mean for that time of year, and a share `level` of such days should fall between its low
+    and high. Normals come back as all twelve months. `attrs["left_out"]` counts the measurements that failed a check.
     """
     level = check_level(level)
-    usable = require(station, (), "fill").usable
+    require(station, (), "fill")
     try:
         estimate = choosing.estimate(station, level)
     except ValueError:
-        if "radiation" not in usable or usable["radiation"].isna().all():
+        if not has_radiation(station):
             raise
         estimate = None  # there is no input, and the measurements give the normals
     return complete(station, estimate, level)
 
 
+def has_radiation(station: Station) -> bool:
+    """Whether the station has any radiation to fill from, measured or not."""
+    return bool(station.usable.filter(["radiation"]).notna().any(axis=None) or np.isfinite(unmeasured(station)).any())
+
+
 def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9) -> pd.DataFrame:
     """`fill`, with an estimate that has been made already."""
-    given = station.usable.reindex(columns=["radiation"])["radiation"]  # blank if there is no such column
+    given = measured_only(station).usable.reindex(columns=["radiation"])[
+        "radiation"
+    ]  # blank if there is no such column
     own = pd.DataFrame({"radiation": given, "low": given, "high": given, "model": MEASURED})
-    if NOT_MEASURED in station.warnings:  # the station was read from a file that `to_csv` wrote
-        own = own.assign(low=np.nan, high=np.nan, model="earlier estimate")
-    sources = [own] if estimate is None else [own, estimate]
+    earlier = own.assign(radiation=unmeasured(station), low=np.nan, high=np.nan, model=EARLIER)
+    sources = [own, earlier] if estimate is None else [own, estimate, earlier]
     by_date = [source.set_axis(calendar(station.index)) for source in sources]
     known = pd.concat(by_date).dropna(subset="radiation")
     known = known[~known.index.duplicated()]  # the first source that has a date wins
@@ -56,7 +64,9 @@ def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9
         table.index = _stamped(table.index, station.index)
     equations = [] if estimate is None else estimate.attrs["equations"]
     parts = [f"Rows: {origins(table)}", *equations, f"low to high is a {100 * level:g} % prediction interval"]
-    table.attrs = {"filled": True, "description": " | ".join(parts)}
+    description = " | ".join([*parts, *export.remarks(station)])
+    table.attrs = {"filled": True, "description": description, "left_out": export.left_out(station)}
+    table.attrs["station"] = export.identity(station)
     return table
 
 
@@ -69,9 +79,11 @@ def _every_date(station: Station) -> pd.Index:
     dates = calendar(station.index)
     if station.step == "normals":
         return pd.Index(MONTHS, name=dates.name)
+    far = strays(dates)
+    near = dates[~dates.isin(far)]
     if station.step == "monthly":
-        return pd.period_range(dates.min(), dates.max(), name=dates.name)
-    return pd.date_range(dates.min(), dates.max(), name=dates.name, unit=dates.unit)
+        return pd.period_range(near.min(), near.max(), name=dates.name).union(far.unique())
+    return pd.date_range(near.min(), near.max(), name=dates.name, unit=dates.unit).union(far.unique())
 
 
 def _stamped(dates: pd.DatetimeIndex, given: pd.DatetimeIndex) -> pd.DatetimeIndex:
@@ -133,7 +145,7 @@ def _spread(k: Floats, level: float) -> Floats:
     if len(k) < 3:
         return np.array([0.0, 1.0])
     middle, low, high = k.T
-    own_error = (high - low) / (2 * student(np.inf, level))  # a standard deviation
+    own_error = np.nan_to_num(high - low) / (2 * student(np.inf, level))  # a standard deviation, if known
     if len(k) >= MANY:
         draws = np.random.default_rng(0).standard_normal((10, len(k)))  # ten a row, and the same in every run
         return np.quantile(middle + own_error * draws, [(1 - level) / 2, (1 + level) / 2])

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..checks import warn
 from ..stations.doubts import WRONG_SIGN
-from ..stations.station import Station, paired
+from ..stations.station import Station, measured_only, paired
 from ..sun.geometry import monthly_geometry
 from ..sun.radiation_units import DIM
 from .forms import INPUTS
@@ -40,7 +40,10 @@ class Measurements:
 
 
 def gather(station: Station, columns: tuple[str, ...] = ()) -> Measurements:
-    """The measurements of `station`, with a warning if they cannot be trusted. `columns` are those to be fitted to."""
+    """The measurements of `station`, with a warning if they cannot be trusted. `columns` are those to be fitted to.
+
+    Radiation that was not measured is used only if there is no other, since a fit was asked for.
+    """
     usable = require(station, (), "A model").usable
     model = world()
     wrong_sign = [message for message in station.warnings if message.startswith(WRONG_SIGN)]
@@ -49,6 +52,11 @@ def gather(station: Station, columns: tuple[str, ...] = ()) -> Measurements:
     if "radiation" not in usable:
         return Measurements(station, model, {}, (), np.zeros(len(usable), dtype=bool))
 
+    own = measured_only(station)
+    if own.usable["radiation"].isna().all() and usable["radiation"].notna().any():
+        warn("This radiation was estimated or computed from the sunshine, so a fit only gives that formula back.")
+    else:
+        station = own
     inputs = [one.columns for one in INPUTS.values() if set(one.columns) <= set(usable.dropna(axis=1, how="all"))]
     if inputs:
         station = paired(station, list(columns or inputs[0]))

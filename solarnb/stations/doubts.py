@@ -1,6 +1,6 @@
 """Faults of a whole record: each value is possible, but together they tell of a wrong unit, clock or instrument."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
@@ -8,12 +8,15 @@ import pandas as pd
 
 from ..checks import Floats, ratio
 from ..sun.radiation_units import DIM
-from . import pairing, signature
-from .rows import Sun, month_means, sun_table
-from .screening import RUN
+from . import signature
+from .origins import ESTIMATED
+from .rows import Sun, calendar, month_means, strays, sun_table
+from .screening import RUN, Finding
+from .spells import HIGH_SUN, REASON
 from .units import COLUMNS, FACTORS, FREEZING, RATES, Unit, to_ours
 
 WRONG_SIGN = "The latitude's sign is probably wrong"
+MUCH = 0.01  # the share of a column that may be left out without a warning
 
 
 def misfits(given: dict[str, Floats], setting: signature.Setting) -> list[str]:
@@ -73,29 +76,50 @@ def _sunny_in_winter(given: dict[str, Floats], sun: Sun, latitude: float) -> Ite
         yield "the shortest days have far more sunshine than the longest"
 
 
-def of_record(
-    given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, misfits: list[str]
-) -> Iterator[str]:
-    """The other doubts about a record. `usable` is `given` after the screening."""
+def of_record(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, step: str) -> Iterator[str]:
+    """The other doubts about a record. `usable` is `given` after the screening, without the `misfits`."""
     yield from _one_value(given)
-    for name, limit in (("radiation", sun["h0"]), ("sunshine", sun["day_length"])):
-        if name in given and name not in misfits:
-            yield from _out_of_season(name, given[name], limit)
-
-    k = None
-    if "radiation" in given and "radiation" not in misfits:
-        k = ratio(usable["radiation"], sun["h0"], np.nan)
-        k[sun["h0"] <= DIM] = np.nan
-    if "sunshine" in given and "sunshine" not in misfits:
+    if step == "daily":
+        return
+    h0 = np.where(sun["h0"] > DIM, sun["h0"], np.nan)
+    k = usable["radiation"] / h0 if "radiation" in usable else None
+    if "sunshine" in usable:
         s = np.minimum(ratio(usable["sunshine"], sun["day_length"]), 1)
         if k is None:
             k = 0.25 + 0.5 * s  # FAO-56's line tells a dull sky from a clear one well enough
-        else:
-            yield from pairing.faults(k, s, sun, index)
-    if isinstance(index, pd.DatetimeIndex):
-        yield from _once_a_month(index)
-    elif "tmax" in given and "tmin" in given and "tmax" not in misfits:
+        if step == "normals" and (months := sun["month"][(s == 0) & (h0 > HIGH_SUN)]).size:
+            yield (
+                f"sunshine is 0 in month {', '.join(map(str, months))}. It is used as given, which is right only in "
+                "the shade of a mountain. If the value is missing, leave it blank."
+            )
+    if "tmax" in usable and "tmin" in usable:
         yield from _extremes(usable["tmax"], usable["tmin"], k)
+
+
+def much_left_out(
+    given: dict[str, Floats], left_out: list[Finding], index: pd.Index, misfits: list[str]
+) -> Iterator[str]:
+    """One warning for all the columns that lose more than `MUCH` of their values."""
+    told = []
+    for name, values in given.items():
+        own = [(rows, reason) for column, rows, reason in left_out if column == name and reason != ESTIMATED]
+        lost = sum(len(rows) for rows, _ in own)
+        present = np.count_nonzero(~np.isnan(values))
+        if lost > MUCH * present:
+            rows, reason = max(own, key=lambda finding: len(finding[0]))
+            if misfits and np.ptp(rows) > len(index) / 2:
+                continue  # a whole column is in another unit, which has its own warning and must be mended first
+            dates = index[rows]
+            when = "" if reason.startswith(REASON) else f", from {dates.min()!s:.10} to {dates.max()!s:.10}"
+            told.append(f"{name} lost {lost:,} of {present:,} values ({lost / present:.1%}), mainly: {reason}{when}.")
+    if told:
+        yield f"Quality control left out over {100 * MUCH:g} % of a column: {' '.join(told)} See station.problems."
+
+
+def overruled(trusted: Iterable[tuple[str, str, str]]) -> Iterator[str]:
+    """What the user chose with `Station.trusting`."""
+    for column, first, last in trusted:
+        yield f"The user chose to trust {column} from {first} to {last}: none is left out as a bad spell or a fill."
 
 
 def _one_value(values: dict[str, Floats]) -> Iterator[str]:
@@ -131,16 +155,6 @@ def _recipe(name: str, unit: Unit) -> str:
     return " and ".join(steps)
 
 
-def _out_of_season(name: str, column: Floats, limit: Floats) -> Iterator[str]:
-    """Many values above the sun's limit for their date, as the wrong hemisphere gives."""
-    rows = column >= 0
-    if rows.sum() < 12:
-        return
-    share = np.mean(column[rows] > limit[rows] + 0.5)
-    if share > 0.1:
-        yield f"{share:.0%} of the {name} values are too high for the date. Check the latitude, its sign and the unit."
-
-
 def _extremes(tmax: Floats, tmin: Floats, k: Floats | None) -> Iterator[str]:
     if signature.monthly_extremes(tmax, tmin, k):
         yield (
@@ -150,10 +164,35 @@ def _extremes(tmax: Floats, tmin: Floats, k: Floats | None) -> Iterator[str]:
         )
 
 
-def _once_a_month(dates: pd.DatetimeIndex) -> Iterator[str]:
-    first_days = dates[:36].to_numpy(dtype="datetime64[D]")
-    gaps = np.diff(first_days).astype(int)
-    if len(dates) > 2 and gaps.min() >= 28 and gaps.max() <= 31:
+def of_dates(index: pd.Index) -> Iterator[str]:
+    """Dates that probably do not mean what they say."""
+    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        return
+    if len(far := strays(calendar(index))):
         yield (
-            "There is one date a month, and each is taken as a single day. For monthly means, use frame.to_period('M')."
+            f"Stray date: {', '.join(f'{date!s:.10}' for date in far)} lies over a year from the rest of the record. "
+            "Check its year. A filled record does not fill the time between."
+        )
+    if isinstance(index, pd.DatetimeIndex):
+        yield from utc_midnights(index)
+        gaps = np.diff(np.sort(index[:36].to_numpy(dtype="datetime64[D]"))).astype(int)
+        if len(index) > 2 and 28 <= gaps.min() <= 31:
+            yield (
+                "There is one date a month, and each is taken as a single day. For monthly means, use "
+                "frame.to_period('M')."
+            )
+
+
+def utc_midnights(times: pd.DatetimeIndex) -> Iterator[str]:
+    """East of Greenwich, a day that is stamped at its own midnight falls on the date before in UTC."""
+    first = times[:365]
+    if first.tz is not None and (first.tz_localize(None) != first.tz_convert(None)).any():
+        return  # the times are on a local clock
+    minutes = (60 * first.hour + first.minute).to_numpy()
+    could_be_midnight = (minutes >= 11 * 60) & (minutes <= 23 * 60) & (minutes % 15 == 0)
+    at_noon = (minutes == 12 * 60).all()
+    if could_be_midnight.mean() > 0.4 and len(set(minutes)) <= 2 and not at_noon:  # summer time gives a second
+        yield (
+            f"The days are stamped at {first[could_be_midnight][0]:%H:%M}. If that is local midnight written in UTC, "
+            "every row is dated one day early: convert the times to your own time zone. If not, all is well."
         )

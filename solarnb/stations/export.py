@@ -5,14 +5,33 @@ import io
 
 import pandas as pd
 
-from .rows import time_step
+from .doubts import overruled
+from .origins import ESTIMATED, MEASURED, is_filled
+from .origins import NOT_MEASURED as NOT_MEASURED
+from .rows import calendar, time_step
 from .station import Station
 from .units import COLUMNS
 
 FORMAT = "solarnb estimate, format 1"
 FILLED_FORMAT = "solarnb estimate, format 2"  # measurements and estimates together: the model column says which
-MEASURED, NORMAL = "measured", "normal"  # what that column holds where no model gave the value
-NOT_MEASURED = "This file holds estimates made by solarnb, not measurements. Do not fit a model to it."
+
+
+def identity(station: Station) -> str:
+    """What a table made from `station` keeps in its attrs, so that it is not saved as another station's."""
+    return f"latitude {station.latitude:g}, rows {station.index.min()!s:.10} to {station.index.max()!s:.10}"
+
+
+def left_out(station: Station) -> int:
+    """How many measured values of radiation quality control left out."""
+    problems = station.problems
+    return int(((problems["column"] == "radiation") & (problems["reason"] != ESTIMATED)).sum())
+
+
+def remarks(station: Station) -> list[str]:
+    """What a reader of the station's filled record must know of its quality control."""
+    count = left_out(station)
+    lost = [f"quality control left out {count:,} of the record's measurements of radiation"] if count else []
+    return [*lost, *overruled(station.trusted)]
 
 
 def as_text(text: object) -> str:
@@ -35,13 +54,20 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     in MJ/m²/day and says so. Save it with encoding="utf-8-sig", so that Excel reads accents correctly.
     """
     # pandas drops attrs in many steps, so the rows themselves are asked too.
-    filled = estimate.attrs.get("filled") or ("model" in estimate and estimate["model"].isin([MEASURED, NORMAL]).any())
+    filled = estimate.attrs.get("filled") or ("model" in estimate and is_filled(estimate["model"]))
     if filled and "model" not in estimate:
         raise ValueError("A filled record needs its model column, which tells the measurements from the estimates.")
-    same_rows = time_step(estimate.index)[0] == station.step if filled else estimate.index.equals(station.index)
-    if "radiation" not in estimate or not same_rows:
-        raise ValueError("estimate needs a radiation column and the station's rows; use model.estimate(station).")
+    belongs = "radiation" in estimate and (
+        _fills(estimate, station) if filled else estimate.index.equals(station.index)
+    )
+    if not belongs or estimate.attrs.get("station", identity(station)) != identity(station):
+        raise ValueError(
+            "estimate needs a radiation column and the station's rows, and must be made from this station; use "
+            "estimate(station) or fill(station)."
+        )
     description = description or estimate.attrs.get("description", "")
+    unsaid = [text for text in (remarks(station) if filled else overruled(station.trusted)) if text not in description]
+    description = " | ".join(filter(None, [description, *unsaid]))
     origin = "measured where the model column says so, and estimated elsewhere" if filled else "estimated, not measured"
     heading: list[list[str | float]] = [
         [f"# {FILLED_FORMAT if filled else FORMAT}"],
@@ -60,3 +86,16 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     dates = "%Y-%m-%d" if station.step == "daily" else "%Y-%m"
     body = table.to_csv(index_label=label, float_format="%.3f", date_format=dates, lineterminator="\n")
     return note_lines(heading) + body
+
+
+def _fills(filled: pd.DataFrame, station: Station) -> bool:
+    """Whether `filled` can be the station's filled record, or a cut of it: its measurements are the station's own."""
+    step, index = time_step(filled.index)
+    if step != station.step:
+        return False
+    dates = calendar(station.index)
+    own = station.data.reindex(columns=["radiation"])["radiation"].groupby(dates.to_numpy()).first()
+    own = own.reindex(calendar(index)).to_numpy()
+    same = abs(filled["radiation"] - own) <= 0.5  # the table may have been rounded
+    in_span = step == "normals" or calendar(index).to_series().between(dates.min(), dates.max()).all()
+    return bool(in_span and same[filled["model"] == MEASURED].all())

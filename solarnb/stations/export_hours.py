@@ -26,7 +26,7 @@ def hours_to_csv(hours: pd.DataFrame, latitude: float, longitude: float, name: s
         ["# time zone", as_text(zone)],
         ["# daily totals", as_text(description)],
         ["# units", "W/m2; each time is the middle of its hour"],
-        ["# these hours are estimated from daily totals and are smooth: right for energy, wrong for flicker and peaks"],
+        ["# these hours are estimated from daily totals and are smooth, so they miss flicker and peaks"],
     ]
     table = hours[PARTS].add_suffix(" (W/m2)")
     body = table.to_csv(index_label="time", float_format="%.1f", lineterminator="\n")

@@ -4,39 +4,51 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from numpy.polynomial.polynomial import polyfit, polyval
 
 from ..checks import Floats
+from ..sun.radiation_units import DIM
 from .rows import Sun
+from .screening import Mask
 from .signature import correlation
 
-COMPUTED = "so it was probably computed from the sunshine and not measured. A fit to it will only give that back."
+COMPUTED = (
+    "so it was probably computed from the sunshine and not measured. estimate() and fill() do not use it as a "
+    "measurement, and a fit to it will only give that formula back."
+)
 
 
-def faults(k: Floats, s: Floats, sun: Sun, index: pd.Index) -> Iterator[str]:
-    """Each doubt about the two columns together."""
-    rows = np.flatnonzero(np.isfinite(k + s))
+def faults(k: Floats, s: Floats, sun: Sun, index: pd.Index) -> tuple[list[str], Mask]:
+    """Each doubt about the two columns together, and the rows whose radiation was computed from the sunshine."""
+    rows = np.flatnonzero(np.isfinite(k + s) & (sun["h0"] > DIM))
     if len(rows) < 6 or np.ptp(s[rows]) < 1e-6:
-        return
+        return [], np.zeros(len(index), dtype=bool)
     if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
-        yield from _one_formula(k[rows], s[rows], daily=False)
-        return
+        found = list(_one_formula(k[rows], s[rows], daily=False))
+        return found, np.full(len(index), bool(found))
     rows = rows[np.argsort(index.asi8[rows], kind="stable")]
     k, s = k[rows], s[rows]
-    years = index.year.to_numpy()[rows]
+    year_of_row = index.year.to_numpy()
+    years = year_of_row[rows]
     months = sun["month"][rows]
     daily = isinstance(index, pd.DatetimeIndex)
 
-    computed = [*_one_formula(k, s, daily)] or [*_formula_by_month(k, s, years, months, daily)]
-    yield from computed
+    found = list(_one_formula(k, s, daily))
+    if not found and not daily:
+        found += _formula_by_month(k, s, months)
+    computed = years if found else years[:0]
+    if not found and daily:
+        computed = _computed_years(k, s, years, months)
+        if len(computed):
+            when = f"{len(computed)} years from {computed[0]} to {computed[-1]}" if len(computed) > 1 else computed[0]
+            found.append(f"In {when}, radiation follows a line or curve of n/N almost exactly, {COMPUTED}")
     if daily:
         days = index.to_numpy(dtype="datetime64[D]").astype(int)[rows]
-        offsets = list(_offset(k, s, days, years))
-        yield from offsets or _unrelated(k, s)
+        found += list(_offset(k, s, days, years)) or _unrelated(k, s)
     slope = np.cov(s, k)[0, 1] / s.var(ddof=1)
     own_line = k.mean() + slope * (s - s.mean())
     h0 = sun["h0"][rows]
-    yield from _step(k * h0, own_line * h0, years, months)
+    found += _step(k * h0, own_line * h0, years, months)
+    return found, np.isin(year_of_row, computed)
 
 
 def _one_formula(k: Floats, s: Floats, daily: bool) -> Iterator[str]:
@@ -51,23 +63,24 @@ def _one_formula(k: Floats, s: Floats, daily: bool) -> Iterator[str]:
     too_few = len(k) < (28 if daily else 12)
     if too_few or too_alike or (daily and len(k) > 1000):  # a long record of days is judged year by year
         return
-    root = np.sqrt(s)  # a cubic in this follows lines, quadratics and roots alike
-    coefficients, _ = polyfit(root, k, 3, full=True)
-    off_the_curve = k - polyval(root, coefficients)
-    scatter = np.sqrt(np.sum(off_the_curve**2) / (len(k) - 4))
+    # A cubic in √s follows lines, quadratics and roots alike.
+    _, squares, freedom = _scatter(k, s, np.zeros(len(k)), powers=[0, 1, 2, 3])
+    scatter = np.sqrt(squares.sum() / freedom.sum())
     # Twelve real values can lie very near a curve; thirty cannot.
     if scatter < (0.002 if len(k) < 30 else 0.005):
         yield f"radiation follows one curve of n/N almost exactly, {COMPUTED}"
 
 
-def _formula_by_month(k: Floats, s: Floats, years: np.ndarray, months: np.ndarray, daily: bool) -> Iterator[str]:
-    """Radiation that lies on a curve of sunshine within each month, in all years or in some."""
-    if not daily:
-        by_month = np.argsort(months, kind="stable")
-        _, squares, freedom = _scatter(k[by_month], s[by_month], months[by_month], powers=[0, 2])
-        if freedom.sum() >= 24 and np.sqrt(squares.sum() / freedom.sum()) < 0.004:
-            yield f"radiation follows a line of n/N for each month almost exactly, {COMPUTED}"
-        return
+def _formula_by_month(k: Floats, s: Floats, months: np.ndarray) -> Iterator[str]:
+    """Monthly means of radiation that lie on one line of sunshine for each calendar month."""
+    by_month = np.argsort(months, kind="stable")
+    _, squares, freedom = _scatter(k[by_month], s[by_month], months[by_month], powers=[0, 2])
+    if freedom.sum() >= 24 and np.sqrt(squares.sum() / freedom.sum()) < 0.004:
+        yield f"radiation follows a line of n/N for each month almost exactly, {COMPUTED}"
+
+
+def _computed_years(k: Floats, s: Floats, years: np.ndarray, months: np.ndarray) -> np.ndarray:
+    """The years whose days of radiation lie on a curve of sunshine within each month."""
     starts, squares, freedom = _scatter(k, s, 12 * years + months, powers=[0, 1, 2, 4])
     each_year, year = np.unique(years[starts], return_inverse=True)
     squares = np.bincount(year, squares)
@@ -75,10 +88,7 @@ def _formula_by_month(k: Floats, s: Floats, years: np.ndarray, months: np.ndarra
     scatter = np.sqrt(squares / np.maximum(freedom, 1))
     # Measured days scatter by 0.04 to 0.1 in a year, and less in one steady season.
     computed = ((freedom >= 40) & (scatter < 0.007)) | ((freedom >= 200) & (scatter < 0.015))
-    if computed.any():
-        first, last = each_year[computed][[0, -1]]
-        when = f"In {first}" if first == last else f"In {computed.sum()} years from {first} to {last}"
-        yield f"{when}, radiation follows a line or curve of n/N almost exactly, {COMPUTED}"
+    return each_year[computed]
 
 
 def _scatter(k: Floats, s: Floats, groups: np.ndarray, powers: list[int]) -> tuple[np.ndarray, ...]:

@@ -87,6 +87,21 @@ def calendar(index: pd.Index) -> pd.Index:
     return days
 
 
+def strays(dates: pd.DatetimeIndex | pd.PeriodIndex) -> pd.Index:
+    """The lone dates at either end of a record that lie over a year from the rest, as a mistyped year does."""
+    if isinstance(dates, pd.PeriodIndex):
+        times, year, few = dates.asi8, 12, 1
+    else:
+        times, year, few = dates.to_numpy(dtype="datetime64[D]").astype(int), 365, 3
+    order = np.argsort(times, kind="stable")
+    stretches = np.split(order, np.flatnonzero(np.diff(times[order]) > year) + 1)
+    long = np.flatnonzero([len(stretch) > min(few, len(dates) // 10) for stretch in stretches])
+    if not long.size:
+        return dates[:0]
+    outside = stretches[: long[0]] + stretches[long[-1] + 1 :]
+    return dates[[row for stretch in outside for row in stretch]]
+
+
 def sun_table(index: pd.Index, latitude: float) -> Sun:
     """Geometry for each row, looked up in one year's table so that a long record costs no more trigonometry."""
     year = np.arange(1, 367)

@@ -26,18 +26,24 @@ LIMITS = {
 REFRACTION = 0.3  # hours: the sun is seen for a little longer than the geometric day
 # Equal values in a row that mark a fill. Temperature and cloud are recorded coarsely, so they repeat more by chance.
 RUN = {"radiation": 7, "diffuse": 7, "sunshine": 7, "rain": 7, "tmax": 12, "tmin": 12, "cloud": 28}
+# Values in whole or half units repeat far more often by chance, and most of all the sunshine of a cloudless season.
+COARSE_RUN, CLOUDLESS_RUN = 4, 20  # times as long as RUN
+REPEATED = "run of one repeated value, probably a fill"
 # Weeks without rain or sun are weather, and so is a sky that stays clear or overcast.
 MAY_REPEAT = {"radiation": [0], "diffuse": [0], "sunshine": [0], "rain": [0], "tmax": [], "tmin": [], "cloud": [0, 1]}
 
 
-def findings(values: dict[str, Floats], sun: Sun, index: pd.Index) -> Iterator[Finding]:
-    """Every test in turn, the surest first."""
+def findings(values: dict[str, Floats], sun: Sun, index: pd.Index, trusted: dict[str, Mask]) -> Iterator[Finding]:
+    """Every test in turn, the surest first. The `trusted` rows are never taken for a fill."""
     yield from impossible(values, sun["h0"], sun["day_length"])
     yield from duplicates(values, index)
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):  # twelve normals are too few to show a fill
         by_date = np.argsort(index.asi8, kind="stable")
         months = sun["month"] if isinstance(index, pd.PeriodIndex) else None
-        yield from fills(values, by_date, months)
+        for name, column in values.items():
+            found = _fills(column, _run_lengths(name, column, sun), by_date, months)
+            natural = np.isin(column, MAY_REPEAT[name])
+            yield name, found & ~natural & ~trusted[name], REPEATED
 
 
 def impossible(values: dict[str, Floats], h0: Floats, day_length: Floats) -> Iterator[Finding]:
@@ -78,38 +84,46 @@ def duplicates(values: dict[str, Floats], index: pd.Index) -> Iterator[Finding]:
         yield name, repeat, "duplicate date"
 
 
-def fills(values: dict[str, Floats], order: NDArray[np.intp], months: NDArray | None) -> Iterator[Finding]:
+def _run_lengths(name: str, column: Floats, sun: Sun) -> NDArray[np.intp]:
+    """For each row, how many equal values it takes to mark a fill."""
+    lengths = np.full(len(column), RUN[name])
+    rounded = np.round(2 * column) == 2 * column
+    telling = np.abs(column) > 0
+    if name != "cloud" and rounded[telling].sum() > 0.8 * telling.sum():
+        cloudless = (name == "sunshine") & (column > 0.7 * sun["day_length"])
+        lengths[rounded] *= np.where(cloudless, CLOUDLESS_RUN, COARSE_RUN)[rounded]
+    return lengths
+
+
+def _fills(column: Floats, lengths: NDArray, order: NDArray[np.intp], months: NDArray | None) -> Mask:
     """Runs of one value. `order` sorts the rows by date; `months` is given for a monthly record."""
-    for name, column in values.items():
-        found = np.zeros(len(column), dtype=bool)
-        found[order] = runs(column[order], RUN[name])
-        if months is not None:
-            # A monthly gap is often filled with the mean of that calendar month, so look down each month as well.
-            for month in range(1, 13):
-                rows = order[(months[order] == month) & ~np.isnan(column[order])]
-                found[rows] |= _filled_month(column[rows], RUN[name])
-        if found.any():
-            natural = np.isin(column, MAY_REPEAT[name])
-            yield name, found & ~natural, "run of one repeated value, probably a fill"
+    found = np.zeros(len(column), dtype=bool)
+    found[order] = runs(column[order], lengths[order])
+    if months is not None:
+        # A monthly gap is often filled with the mean of that calendar month, so look down each month as well.
+        for month in range(1, 13):
+            rows = order[(months[order] == month) & ~np.isnan(column[order])]
+            found[rows] |= _filled_month(column[rows], lengths[rows])
+    return found
 
 
-def _filled_month(years: Floats, length: int) -> Mask:
+def _filled_month(years: Floats, lengths: NDArray) -> Mask:
     """Among the years of one calendar month: the value that comes in a run, or that is the mean of them all."""
     if len(years) == 0 or np.ptp(years) == 0:
         return np.zeros(len(years), dtype=bool)
-    run_values = years[runs(years, length)]
+    run_values = years[runs(years, lengths)]
     filled = np.isin(years, run_values)
     is_mean = np.abs(years - years.mean()) < 1e-6
-    if is_mean.sum() > 2:
+    if is_mean.sum() > 2 and not (2 * years.mean()).is_integer():  # a rounded value may be the mean by chance
         filled |= is_mean
     return filled
 
 
-def runs(column: Floats, length: int) -> Mask:
+def runs(column: Floats, length: int | NDArray) -> Mask:
     """The values that stand in a run of `length` or more equal ones."""
     changes = np.r_[True, column[1:] != column[:-1]]
     starts = np.flatnonzero(changes)
     if len(starts) == 1:  # a column of one value may be a deliberate "what if"; `doubts` warns about it instead
         return np.zeros(len(column), dtype=bool)
     sizes = np.diff(starts, append=len(column))
-    return np.repeat(sizes >= length, sizes)
+    return np.repeat(sizes, sizes) >= length

@@ -6,6 +6,7 @@ stretch of their days or months; docs/station-files.md lists those figures.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -241,14 +242,6 @@ def _temperature(values: Floats, rows: np.ndarray, setting: Setting, warmer: flo
     return level + 0.3 * _distance(changes.mean(), 2)
 
 
-def _tmax(values: Floats, rows: np.ndarray, setting: Setting) -> float:
-    return _temperature(values, rows, setting, warmer=14)
-
-
-def _tmin(values: Floats, rows: np.ndarray, setting: Setting) -> float:
-    return _temperature(values, rows, setting, warmer=0)
-
-
 def _rain(values: Floats, rows: np.ndarray, setting: Setting) -> float:
     """It is mostly zero or small, so its mean is a few mm a day."""
     rain = values[(values >= 0) & (values <= 2000)]  # every row, since a few storms make the mean
@@ -275,12 +268,12 @@ def _cloud(values: Floats, rows: np.ndarray, setting: Setting) -> float:
     return 10 * above_one + 2 * _distance(min(highest, 0.5), 0.5)
 
 
-_TESTS = {
+_TESTS: dict[str, Callable[..., float]] = {
     "radiation": _radiation,
     "diffuse": _diffuse,
     "sunshine": _sunshine,
-    "tmax": _tmax,
-    "tmin": _tmin,
+    "tmax": partial(_temperature, warmer=14),
+    "tmin": partial(_temperature, warmer=0),
     "rain": _rain,
     "cloud": _cloud,
 }

@@ -1,15 +1,16 @@
 """A weather record with its latitude, checked once and never changed."""
 
 import copy
+import re
 from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, number, one_latitude, ratio, warn, within
+from ..checks import Floats, choice, number, one_latitude, ratio, warn, within
 from ..sun import geometry
-from . import doubts, rows, screening, signature, spells
+from . import doubts, origins, pairing, rows, screening, signature, spells
 from .units import COLUMNS
 
 
@@ -24,6 +25,9 @@ class Station:
     understood, warnings, flagged: how a reader took the file, its doubts, and the values that the file marks as bad.
     """
 
+    made_from: "Station | None" = None  # the record that `monthly` or `normals` took its means of
+    trusted: tuple[tuple[str, str, str], ...] = ()  # the column, first row and last row of each `trusting`
+    _min_days = 20  # as it was given for those means
     _months: "Station | None" = None  # those that normals were made from
     _given_sun: tuple[str, ...] = ()  # the columns of `geometry` that the caller gave
 
@@ -49,41 +53,63 @@ class Station:
                 self._given_sun += (column,)
         others = [str(label) for label in frame.columns if label not in COLUMNS]
         self.unused = tuple(label for label in others if label.lower() != self.index.name)
-        self._leave_out(screening.findings(self._values, self._sun, self._calendar))
-        self._leave_out(flagged)
-        self.warnings = (*warnings, *self._doubts())
-        for message in self.warnings:
-            warn(message)
+        self._readers_doubts = tuple(warnings)
+        self._flagged = [*flagged, *origins.estimates(frame)]
+        self._spared = {name: np.zeros(len(frame), dtype=bool) for name in self._values}  # the rows that are trusted
+        self._check()
 
     def _hold(self, frame: pd.DataFrame) -> None:
         """Take `frame` as this station's rows, with nothing left out yet."""
         self._values = _columns(frame)
-        self._usable = {name: values.copy() for name, values in self._values.items()}
-        self._left_out: list[tuple[str, np.ndarray, str]] = []  # column, positions, reason
         self._step, index = rows.time_step(rows.labels(frame))
         self._calendar = rows.calendar(index)
         converted = {name: values for name, values in self._values.items() if frame[name].dtype != float}
         self._data = frame.assign(**converted)
         self._data.index = index
         self._sun = rows.sun_table(self._calendar, self._latitude)
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self._usable = {name: values.copy() for name, values in self._values.items()}
+        self._left_out: list[screening.Finding] = []  # column, positions, reason
+        self._unmeasured = np.full(len(self.index), np.nan)  # radiation that was estimated or computed; else NaN
+
+    def _check(self) -> None:
+        """Quality control: first the single values, and then the record as a whole."""
+        self._leave_out(screening.findings(self._values, self._sun, self._calendar, self._spared))
+        found = list(self._readers_doubts)
+        for name, marked, reason in self._flagged:
+            if reason in origins.WARNINGS and (count := np.isfinite(self._values[name][marked]).sum()):
+                self._unmeasured[marked] = self._usable[name][marked]
+                found.append(origins.WARNINGS[reason].format(count=count))
+        self._leave_out(finding for finding in self._flagged if finding[2] != origins.NOT_MEASURED)
+        self.warnings = (*found, *self._doubts(), *doubts.overruled(self.trusted))
+        for message in self.warnings:
+            warn(message)
 
     def _doubts(self) -> list[str]:
         """Hold the whole record against what we know, and leave out its bad spells."""
         given, usable, sun, dates = self._values, self._usable, self._sun, self._calendar
+        # With the wrong sign, every other test would blame the instruments.
         if wrong_sign := doubts.wrong_sign(given, usable, sun, dates, self.latitude):
-            return [wrong_sign]  # every other test would blame the instruments
+            return [wrong_sign, *doubts.much_left_out(given, self._left_out, dates, [])]
         setting = signature.Setting(sun, self.step == "daily", usable.get("sunshine"))
         misfits = doubts.misfits(given, setting)
-        found: list[str] = []
+        found = list(doubts.of_dates(self.index))
         for name in misfits:
             if name not in self.understood.index:  # a reader has said so already, knowing the file's own units
                 found += doubts.wrong_unit(name, given[name], setting)
+        witnesses = {name: values for name, values in usable.items() if name not in misfits}
         if self.step != "normals":
-            witnesses = {name: values for name, values in usable.items() if name not in misfits}
-            bad = list(spells.find(witnesses, sun, dates))
+            bad = list(spells.find(witnesses, given, self._spared, sun, dates))
             self._leave_out((spell.column, spell.rows, f"{spells.REASON} {spell.story}") for spell in bad)
             found += spells.named(bad)
-        return [*found, *doubts.of_record(given, usable, sun, dates, misfits)]
+        if "radiation" in witnesses and "sunshine" in witnesses:
+            faults, computed = pairing.faults(self.clearness.to_numpy(), self.relative_sunshine.to_numpy(), sun, dates)
+            self._unmeasured = np.fmax(self._unmeasured, np.where(computed, usable["radiation"], np.nan))
+            found += faults
+        found += doubts.of_record(given, witnesses, sun, self.step)
+        return [*found, *doubts.much_left_out(given, self._left_out, dates, misfits)]
 
     def _leave_out(self, findings: Iterable[screening.Finding]) -> None:
         """Blank the values that cannot be right, and note why. The first reason found is enough."""
@@ -165,35 +191,64 @@ class Station:
             raise ValueError(f"This station has no {name} column; it has {', '.join(self._usable)}.")
         return self._usable[name]
 
+    def trusting(self, column: str, start: object = None, end: object = None) -> "Station":
+        """A new Station, in which these rows of `column` are never left out as a bad spell or a repeated fill.
+
+        `start` and `end` are written as "2015-09-01", "2015-09" or 2015, and both are included. With no dates, the
+        whole column is trusted. What physics rules out stays out, and an estimate does not become a measurement.
+        """
+        if self.made_from is not None:  # the checks were made on that record
+            record = self.made_from.trusting(column, start, end)
+            return record.normals(self._min_days) if self.step == "normals" else record.monthly(self._min_days)
+        column = choice("column", column, self._values)
+        chosen = _between(self._calendar, start, end)
+        dates = self._calendar[chosen]
+        trusting = copy.copy(self)
+        trusting.trusted += ((column, f"{dates.min()!s:.10}", f"{dates.max()!s:.10}"),)
+        trusting._spared = self._spared | {column: self._spared[column] | chosen}
+        trusting._start_afresh()
+        trusting._check()
+        return trusting
+
     def monthly(self, min_days: int = 20) -> "Station":
         """Monthly means of the usable values. A month with fewer than `min_days` days of a column is left blank."""
         number("min_days", min_days, 1, 31)
         if self.step != "daily":
             return self
-        month_of_row = self._calendar.to_period("M").rename("month")
-        months = self.usable.groupby(month_of_row)
-        enough = months.count() >= min_days
-        return self._summary(months.mean().where(enough), month_of_row)
+        months = self._summary(self.usable, self._calendar.to_period("M").rename("month"), min_days)
+        months._min_days = min_days
+        return months
 
     def normals(self, min_days: int = 20) -> "Station":
         """Twelve rows: each calendar month's mean over the years of `monthly`."""
         if self.step == "normals":
             return self
         months = self.monthly(min_days)
-        normals = months._normals_of(months.usable)
+        normals = months._summary(months.usable, months.index.month)
         normals._months = months
         return normals
 
-    def _normals_of(self, months: pd.DataFrame) -> "Station":
-        means = months.groupby(months.index.month).mean()
-        return self._summary(means.reindex(geometry.MONTHS), months.index.month)
+    def _summary(self, table: pd.DataFrame, group: pd.Index, fewest: int = 1) -> "Station":
+        """The same station with the means of `table` in each `group` of rows. They are not screened a second time."""
 
-    def _summary(self, means: pd.DataFrame, group: pd.Index) -> "Station":
-        """The same station with the means of each `group` of rows. They are not screened a second time."""
+        def mean(values: pd.DataFrame | pd.Series) -> pd.DataFrame | pd.Series:
+            groups = values.groupby(group)
+            means = groups.mean().where(groups.count() >= fewest)
+            return means if self.step == "daily" else means.reindex(geometry.MONTHS)
+
+        means = mean(table)
+        unmeasured = np.full(len(means), np.nan)
+        if np.isfinite(self._unmeasured).any():  # a mean is of measurements alone, or else it is no measurement
+            measured = mean(table["radiation"].where(np.isnan(self._unmeasured)))
+            means["radiation"] = measured.fillna(means["radiation"])
+            of_both = mean(np.fmax(table["radiation"], self._unmeasured))
+            unmeasured = of_both.where(measured.isna()).to_numpy()
         given = pd.DataFrame({name: self._sun[name] for name in self._given_sun}, self.index)
         given = given.groupby(group).mean().reindex(means.index)
         summary = copy.copy(self)
         summary._hold(means)
+        summary._unmeasured = unmeasured
+        summary.made_from = self.made_from or self
         for name in given:
             summary._sun[name] = np.where(given[name].isna(), summary._sun[name], given[name])
         for name, positions, reason in self._left_out:
@@ -212,6 +267,23 @@ class Station:
         )
 
 
+def unmeasured(station: Station) -> Floats:
+    """The station's radiation where it is our own estimate, or was computed from sunshine, and NaN elsewhere."""
+    return station._unmeasured.copy()
+
+
+def measured_only(station: Station) -> Station:
+    """`station` without its `unmeasured` radiation."""
+    if np.isnan(station._unmeasured).all() and station._months is None:
+        return station
+    measured = copy.copy(station)
+    if "radiation" in station._usable:
+        radiation = np.where(np.isnan(station._unmeasured), station._usable["radiation"], np.nan)
+        measured._usable = station._usable | {"radiation": radiation}
+    measured._months = station._months and measured_only(station._months)
+    return measured
+
+
 def paired(station: Station, columns: list[str]) -> Station:
     """The station to fit to. Normals are made again from the months that have radiation and all of `columns`.
 
@@ -222,7 +294,7 @@ def paired(station: Station, columns: list[str]) -> Station:
     months = station._months.usable
     has = months[["radiation", *columns]].notna()
     together = has.all(axis=1)
-    if together.equals(months.notna().any(axis=1)):
+    if together.equals(months.notna().any(axis=1)) or not has["radiation"].any():
         return station
     seasons = months.index.month
     if seasons[together].nunique() < seasons[has["radiation"]].nunique() - 3:
@@ -231,15 +303,7 @@ def paired(station: Station, columns: list[str]) -> Station:
             "only if the weather was alike in both. Prefer years in which all were measured."
         )
         return station
-    return station._months._normals_of(months.where(together, axis=0))
-
-
-def with_file_details(station: Station, flagged: Iterable[screening.Finding], unused: Iterable[str]) -> Station:
-    """`station`, with what only its file can tell: values that the service flagged, and columns that were not read."""
-    detailed = copy.deepcopy(station)
-    detailed._leave_out(flagged)
-    detailed.unused = tuple(unused)
-    return detailed
+    return station._months._summary(months.where(together, axis=0), seasons)
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Floats]:
@@ -260,6 +324,26 @@ def _columns(frame: pd.DataFrame) -> dict[str, Floats]:
                 raise ValueError(f"{name} is {text.iloc[0]!r} at {text.index[0]}; expected a number, or NaN for a gap.")
         values[name] = numbers.to_numpy(dtype=float, na_value=np.nan, copy=True)
     return values
+
+
+def _between(dates: pd.Index, start: object, end: object) -> screening.Mask:
+    """The days or months that lie from `start` to `end`, either of which may be None."""
+    chosen = np.ones(len(dates), dtype=bool)
+    for date in (start, end):
+        if date is not None and pd.api.types.is_integer_dtype(dates):
+            raise ValueError("Normals have no dates. Give the column alone.")
+        if date is not None and not re.fullmatch(r"\d{4}(-(0\d|1[012])(-\d\d)?)?", f"{date!s:.10}"):
+            raise ValueError(f'Write a date with the year first, as in "2015-09-01"; got {date!r}.')
+    step = "M" if isinstance(dates, pd.PeriodIndex) else "D"
+    periods = dates.to_period("D") if isinstance(dates, pd.DatetimeIndex) else dates
+    if start is not None:
+        chosen &= periods >= pd.Period(f"{start!s:.10}").asfreq(step, "start")
+    if end is not None:
+        chosen &= periods <= pd.Period(f"{end!s:.10}").asfreq(step, "end")
+    if not chosen.any():
+        span = f"{dates.min()!s:.10} to {dates.max()!s:.10}"
+        raise ValueError(f"No row lies from {start or 'the start'} to {end or 'the end'}. The record is from {span}.")
+    return chosen
 
 
 def _one_a_row(name: str, given: ArrayLike, highest: float, size: int) -> Floats:

@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from ..models.filling import complete, origins
+from ..models.filling import complete, has_radiation, origins
 from ..models.saving import as_json
-from ..stations.export import MEASURED, to_csv
+from ..stations.export import remarks, to_csv
 from ..stations.export_hours import hours_to_csv
+from ..stations.origins import MEASURED
 from ..stations.rows import calendar
 from ..stations.station import Station
 from ..sun.hours import hourly
@@ -16,7 +17,7 @@ from .report import View, basis
 
 def files(station: Station, used: Result | None) -> tuple[str, pd.DataFrame | None]:
     """Links to the filled record, the estimate and its model; and that record, if there is anything to fill it from."""
-    if used is None and station.usable.filter(["radiation"]).isna().all(axis=None):
+    if used is None and not has_radiation(station):
         return "", None
     with collected() as doubts:
         filled = complete(station, used.estimate if used else None)
@@ -44,13 +45,13 @@ def hours_file(answer: Answer, view: View, days: pd.DataFrame | None, longitude:
         if radiation.hasnans:
             raise ValueError("Hours need a daily record, or all twelve months.")
         diffuse = diffuse_for(answer, radiation)
-        origin = f"each month's average day ({source}), so the year has no dull weeks"
+        origin = f"from monthly means ({source}), with clear and dull days in a made-up order"
     with collected() as doubts:
         hours = hourly(radiation, station.latitude, longitude, timezone, diffuse)
-    text = hours_to_csv(hours, station.latitude, longitude, station.name, origin)
+    text = hours_to_csv(hours, station.latitude, longitude, station.name, " | ".join([origin, *remarks(station)]))
     about = (
         f"{len(hours):,} hours of ghi, dni and dhi in W/m², at the middle of each hour in the zone {hours.index.tz}. "
-        f"The daily totals are {origin}. The hours are smooth: right for energy, wrong for flicker and peaks."
+        f"The daily totals are {origin}. The hours are smooth, so they miss flicker and peaks."
     )
     return block(download(station.name, "hours.csv", text.encode("utf-8-sig"), about), warnings_of(doubts))
 

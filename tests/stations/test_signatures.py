@@ -105,10 +105,9 @@ def test_real_stations_raise_no_false_alarm(data):
         stretches = [days[start : start + size] for start in (0, 100, 200) for size in (14, 60)]
         for frame in (days, months, months[:12], station.normals().data, *stretches):
             found = snb.Station(frame, place.latitude).warnings
-            # Several of these records do have a step in their calibration.
-            alarms += [
-                (place.id, message) for message in found if not message.startswith(("Step in calibration", "Bad spell"))
-            ]
+            # Several of these records do have a step in their calibration, a bad spell, or values that cannot be.
+            real = ("Step in calibration", "Bad spell", "Quality control left out")
+            alarms += [(place.id, message) for message in found if not message.startswith(real)]
     assert alarms == []
 
 

@@ -2,8 +2,8 @@
 
 import re
 
-from ...stations.export import MEASURED, NORMAL, NOT_MEASURED
-from ..messages import Log, ReadError, counted
+from ...stations.origins import ESTIMATED, MEASURED, NOT_MEASURED, is_ours
+from ..messages import Log, ReadError
 from ..table import notes
 from ..time.fields import Dated
 from ..words import bare_key, key
@@ -15,27 +15,18 @@ def mark(table: Dated, log: Log) -> None:
     """Flag the radiation of each row that is not "measured". The columns show such a table even without its notes."""
     version = _format(table)
     fields = {bare_key(field.label): field for field in table.fields}
-    models = fields["model"].cells.map(key) if "model" in fields else None
-    has_our_columns = {"low", "high"} <= fields.keys() or fields.keys() == {"radiation", "model"}
-    has_our_models = models is not None and (has_our_columns or models.isin([MEASURED, NORMAL]).any())
-    if "radiation" not in fields or not (version or has_our_models):
+    if "ghi" in fields and "solarnbhoursformat1" in map(key, notes.lines(table.records.table.notes)):
+        fields["ghi"].flag_reason = NOT_MEASURED  # its days are flagged, once they have been made from the hours
+    models = fields["model"].cells.str.strip().str.lower() if "model" in fields else None
+    if "radiation" not in fields or not (version or (models is not None and is_ours(fields, models))):
         return
     for name in fields.keys() & {"low", "high", "model"}:
         fields[name].description = "about the error"  # so that none is taken for a temperature, or for sunshine
-    if version == 1:
-        log.doubt(NOT_MEASURED)
-        return
     radiation = fields["radiation"]
-    estimated = (radiation.cells.str.strip() != "").to_numpy()
+    radiation.flagged = (radiation.cells.str.strip() != "").to_numpy()
     if models is not None:
-        estimated = estimated & (models != MEASURED).to_numpy()
-    radiation.flagged = estimated
-    radiation.flag_reason = "estimated by solarnb, not measured"
-    if estimated.any():
-        log.doubt(
-            f"Radiation is solarnb's estimate, not a measurement, in {counted(estimated.sum(), 'row')}. Those "
-            "values are listed among the problems, and no fit uses them."
-        )
+        radiation.flagged = radiation.flagged & (models != MEASURED).to_numpy()
+    radiation.flag_reason = NOT_MEASURED if version == 1 else ESTIMATED
 
 
 def _format(table: Dated) -> int | None:
