@@ -42,7 +42,7 @@ def record(title: str, station: Station) -> Picture:
     for row, (unit, names) in zip(axes, panels.items(), strict=True):
         headings = [_heading(station, name, left_out[name].count()) for name in names]
         row[0].set_title(drawable("\n".join(headings)), loc="left", y=1, fontsize=9.5, parse_math=False)
-        described += headings
+        described.append(f"In {unit}, {' and '.join(headings)}")
         for ax, (xlabel, x) in zip(row, views.items(), strict=True):
             dress(ax, xlabel, unit).label_outer()
             ax.locator_params(axis="y", nbins=3, steps=[1, 2, 5, 10])
@@ -58,7 +58,8 @@ def record(title: str, station: Station) -> Picture:
     if "Date" in views:
         ticks = AutoDateLocator(minticks=2, maxticks=8)
         axes[-1, 0].xaxis.set(major_locator=ticks, major_formatter=ConciseDateFormatter(ticks))
-    figure.description = ". ".join(described)
+    across = " and against the ".join(label or "Month" for label in views).lower()
+    figure.description = f"Panels against the {across}: {'. '.join(described)}"
     legend(figure, below=True)
     for handle in figure.legends[0].get_lines():
         handle.set(markersize=5, linewidth=1.5)

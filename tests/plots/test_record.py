@@ -52,3 +52,9 @@ def test_dollar_signs_stay_text_and_letters_outside_the_font_are_named():
     figure = plots.record("ঢাকা $y^$", station)
     assert figure.png() and figure.get_suptitle() == "[bengali] $y^$"
     assert "“$x^$ [bengali]”" in figure.axes[0].get_title("left")
+
+
+def test_the_alt_text_says_what_each_panel_shows():
+    alt = plots.record("Mine", snb.Station(synthetic(60).drop(columns="cloud"), 24)).alt
+    assert "against the date: In MJ/m²/day, radiation. In hours a day, sunshine. In °C, tmax and tmin. In mm a" in alt
+    assert "A plot of" not in alt
