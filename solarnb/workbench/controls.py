@@ -3,9 +3,12 @@
 import ipywidgets as widgets
 
 from ..explorers.page import replace_earlier, show
+from ..stations.screening import REPEATED
+from ..stations.spells import REASON
 from ..stations.station import Station
+from ..stations.units import COLUMNS
 from . import downloads, report
-from .answer import Answer, work_out
+from .answer import Answer, collected, work_out
 from .inputs import Inputs
 from .markup import box, field, fold, rows
 from .typed import typed_longitude, typed_zone
@@ -31,10 +34,12 @@ class Workbench(widgets.VBox):
         self.longitude = box("Longitude (° east)", "such as 90.4, or -70.7")
         self.timezone = box("Time zone", "such as Asia/Dhaka, or 5.75")
         self.last_year = field(widgets.Dropdown, "Period", options=PERIODS)
+        self.trust = {column: _trust_box(column) for column in COLUMNS}
         self.progress = widgets.FloatProgress(max=1, description="Comparing", layout={"display": "none"})
         # Each part is sent only when it changes, so a new unit does not send a long CSV down a slow line again.
         self.message = widgets.HTML()
         self.result = widgets.HTML()
+        self.months = widgets.HTML()
         self.files = widgets.HTML()
         self.hours = widgets.HTML()
         self.working = widgets.HTML()
@@ -45,12 +50,15 @@ class Workbench(widgets.VBox):
             control.observe(self._show, "value")
         for control in (self.longitude, self.timezone, self.last_year):
             control.observe(self._make_hours, "value")
+        for control in self.trust.values():
+            control.observe(self._overrule, "value")
         hour_panel = widgets.VBox([rows(self.longitude, self.timezone, self.last_year), self.hours])
         choices = rows(self.unit, self.beside, self.instead)
         hour_fold = fold("Hourly file, for pvlib", hour_panel)
-        self.report = widgets.VBox([self.result, choices, self.working, self.record, self.files, hour_fold])
+        answer = [self.result, *self.trust.values(), self.months]
+        self.report = widgets.VBox([*answer, choices, self.working, self.record, self.files, hour_fold])
         super().__init__([self.inputs, self.progress, self.message, self.report], layout={"max_width": "800px"})
-        self._take(station)
+        self._start_on(station)
         replace_earlier(self, "Workbench")
 
     @property
@@ -62,17 +70,39 @@ class Workbench(widgets.VBox):
         self.report.layout.display = "none"  # the last answer must not pass for this input's
         self.message.value = "Reading…"
         try:
-            self._take(self.inputs.station())
+            self._start_on(self.inputs.station())
         except Exception as error:  # JupyterLab would hide it in a log, and the page would seem to do nothing
             self.message.value = report.refusal(error)
-            for part in (self.result, self.working, self.record, self.files, self.hours):
+            for part in (self.result, self.months, self.working, self.record, self.files, self.hours):
                 part.value = ""
         else:
             self.message.value = ""
             self.report.layout.display = None
 
+    def _start_on(self, station: Station) -> None:
+        """Move on to a new input, with a tick box for each column that may get values back."""
+        self._as_read = station
+        problems = station.problems
+        disputed = set(problems.loc[problems["reason"].str.startswith((REASON, REPEATED)), "column"])
+        self._busy = True
+        for column, control in self.trust.items():
+            control.value = False
+            control.layout.display = None if column in disputed else "none"
+        self.longitude.value = ""  # the last place's would give wrong hours without a word
+        self._busy = False
+        self._take(station)
+
+    def _overrule(self, _: object) -> None:
+        if self._busy:
+            return
+        station = self._as_read
+        with collected():  # the page shows the station's warnings
+            for column, control in self.trust.items():
+                station = station.trusting(column) if control.value else station
+        self._take(station)
+
     def _take(self, station: Station) -> None:
-        """Move on to `station`."""
+        """Work out the answer for `station`, and show it."""
 
         def advance(share: float) -> None:
             self.progress.value = share
@@ -88,7 +118,6 @@ class Workbench(widgets.VBox):
         chosen = self.beside.value
         self.beside.options = [NONE, *self._answer.others]
         self.beside.value = chosen if chosen in self._answer.others else NONE
-        self.longitude.value = ""  # the last place's would give wrong hours without a word
         self._busy = False
         self._show()
         self.record.value = report.what_was_read(station)
@@ -103,7 +132,7 @@ class Workbench(widgets.VBox):
         self._make_hours()
 
     def _write_page(self, _: object = None) -> None:
-        self.result.value = report.summary(self._answer, self.view)
+        self.result.value, self.months.value = report.summary(self._answer, self.view)
         self.working.value = report.working(self._answer, self.view)
 
     def _make_hours(self, _: object = None) -> None:
@@ -128,3 +157,8 @@ class Workbench(widgets.VBox):
 
     def __repr__(self) -> str:
         return "<Workbench: run the notebook to use it>"
+
+
+def _trust_box(column: str) -> widgets.Checkbox:
+    label = f"Trust my {column}: keep the values that look like a bad spell or a repeated fill"
+    return widgets.Checkbox(description=label, indent=False, layout={"width": "auto"})

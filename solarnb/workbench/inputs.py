@@ -16,7 +16,7 @@ from .typed import KINDS, typed_station
 
 AUTOMATIC = "(automatic)"
 NOT_USED = "(not used)"
-ROLES = ("date", "hour", "station")  # the columns that say when and where
+ROLES = ("date", "year", "month", "day", "hour", "station")  # the columns that say when and where
 
 
 class Line(widgets.VBox):

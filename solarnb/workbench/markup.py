@@ -14,7 +14,7 @@ from ..plots.canvas import Picture, image_tag
 # The package's messages are written for notebooks too, and these are the ways in which they mention Python.
 ARGUMENT = r"\b(?:columns|units|station|latitude|dayfirst|decimal|encoding|sheet|stamps|shift_hours)="
 CALL = r"\b(?:estimate|world|compare|fit|fill|Station|read_station|to_period|resample)\(|\bsnb\.|\bDataFrame"
-MEMBER = r"\bstation\.(?:problems|usable|understood|unused|data|monthly|normals)\b"
+MEMBER = r"\bstation\.(?:problems|usable|understood|unused|data|monthly|normals|trusting)\b"
 
 
 def heading(title: str) -> str:

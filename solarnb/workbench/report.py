@@ -8,7 +8,7 @@ from .. import plots
 from ..models.literature import PUBLISHED
 from ..plots.canvas import drawable
 from ..readers import ReadError
-from ..stations.station import Station
+from ..stations.station import Station, measured_only
 from ..sun.geometry import MONTH_NAMES
 from .answer import Answer, Result, collected, tilt_for
 from .markup import block, folded, heading, in_words, notice, paragraph, picture, table, warnings_of
@@ -70,26 +70,24 @@ def headline(answer: Answer, view: View) -> tuple[str, str]:
     return mean, f"This is by the published model {origin}, whose error at your station is unknown."
 
 
-def summary(answer: Answer, view: View) -> str:
-    """The answer: the yearly mean with its interval, the months, the best tilt, and every doubt about them."""
+def summary(answer: Answer, view: View) -> tuple[str, str]:
+    """The yearly mean with its interval and every doubt about it; and then the months, the best tilt and the method."""
     mean, error = headline(answer, view)
     with collected() as tilt_doubts:
         tilt = _tilt(answer, view)
     used = view.used(answer)
     model_doubts = used.doubts if used else []
     doubts = [*model_doubts, *reversed(answer.station.warnings), *tilt_doubts]  # the reader's routine ones last
+    doubts.sort(key=lambda doubt: "trust" in doubt)  # and after those, the ones that a tick box below overrules
     reason = answer.reason
     if used and used is not answer.ours:
         reason = f"In place of ours, you chose {used.model!r}."
     latitude = answer.station.latitude
     place = f"This is for latitude {abs(latitude):g}° {'south' if latitude < 0 else 'north'}."
-    return block(
-        f'<div role="status" style="font-size: 1.25em; margin-top: 8px">{paragraph(f"{error} {place}", mean)}</div>',
-        warnings_of(doubts),
-        _months(answer, view),
-        tilt,
-        paragraph(in_words(reason), "Method."),
-    )
+    said = paragraph(f"{error} {place}", mean)
+    status = f'<div role="status" style="font-size: 1.25em; margin-top: 8px">{said}</div>'
+    method = paragraph(in_words(reason), "Method.")
+    return block(status, warnings_of(doubts)), block(_months(answer, view), tilt, method)
 
 
 def refusal(error: Exception) -> str:
@@ -187,7 +185,7 @@ def _against(result: Result, ours: Result, view: View) -> dict[str, object]:
 def _estimate(station: Station, used: Result, view: View) -> str:
     rows = used.estimate.drop(columns="model")
     if "radiation" in station.usable:
-        rows["measured"] = station.usable["radiation"].to_numpy()
+        rows["measured"] = measured_only(station).usable["radiation"].to_numpy()
     rows = view.scaled(rows).sort_index(kind="stable")
     last_measured = rows["measured"].last_valid_index() if "measured" in rows else None
     recent = rows.loc[:last_measured].tail(RECENT)
@@ -208,7 +206,7 @@ def _ranks(answer: Answer, view: View) -> str:
     ranks = answer.ranks
     shown = ranks[ranks.index.isin([*ranks.index[:5], answer.ours.model.name, "angstrom", "fao56"])]
     errors = view.scaled(shown[["rmse", "rmse_in_sample", "mbe"]])
-    errors.columns = ["RMSE on unseen rows", "RMSE on fitted rows", "bias"]
+    errors.columns = ["cross-validated RMSE", "in-sample RMSE", "bias"]
     text = f"The best of {len(ranks)} models, and the usual ones, against your radiation. Errors in {view.unit}/m²/day."
     return folded("How the model was chosen", paragraph(text) + table(errors.reset_index()))
 
@@ -226,5 +224,5 @@ def what_was_read(station: Station) -> str:
     if len(problems):
         reasons = problems.groupby(["column", "reason"], sort=False)["row"].agg(["size", "min", "max"])
         reasons.columns = ["values", "first", "last"]
-        parts.append(folded("Why values were left out", table(reasons.reset_index())))
+        parts.append(folded("Quality control: why values were left out", table(reasons.reset_index())))
     return block(*parts)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..readers import read_station
 from ..stations.station import Station
-from ..sun.months import YEAR, month_of
+from ..sun.months import YEAR, months_of
 
 # What the values may be: for each choice in the menu, our columns and the unit that they are typed in.
 KINDS = {
@@ -149,7 +149,7 @@ def _named_months(lines: list[list[str]]) -> list[int]:
         months = [int(number) for number in part]
         if sorted(months) == YEAR:
             return months
-    named = [month for month in map(month_of, words) if month]
+    named = [month for month in months_of(words) if month]
     named = named[-12:]  # a title above the table may begin like a month
     if sorted(named) == YEAR:
         return named

@@ -23,6 +23,7 @@ from solarnb.workbench.typed import KINDS, typed_longitude, typed_station, typed
 FRAME = synthetic(400)[["radiation", "sunshine"]].round(2)
 HEADER = ["radiation (MJ/m2/day)", "sunshine (h)"]
 DHAKA = snb.example("bangladesh_stations", "Dhaka")
+WORLD = (0.2279, 0.512)  # a and b of the world model's line for months
 SUN = [7.5, 8.1, 8.0, 7.9, 7.0, 4.6, 4.1, 4.8, 5.0, 6.9, 7.7, 7.4]  # made up
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
@@ -54,6 +55,10 @@ def upload(bench, text):
 
 def words(widget):
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", widget.value)).split())
+
+
+def answered(bench):
+    return f"{words(bench.result)} {words(bench.months)}".strip()
 
 
 def on_view(widget):
@@ -89,8 +94,8 @@ def by_hand(a, b, station=DHAKA):
 def test_it_opens_with_the_yearly_mean_the_months_and_the_tilt(bench):
     estimate = snb.estimate(DHAKA)
     year = estimate.attrs["yearly_mean"]
-    text = words(bench.result)
-    assert text.startswith(f"Dhaka: {by_hand(0.25, 0.5):.1f} MJ/m²/day over the year.")
+    text = answered(bench)
+    assert text.startswith(f"Dhaka: {by_hand(*WORLD):.1f} MJ/m²/day over the year.")
     assert f"The 90 % interval is {year['low']:.1f} to {year['high']:.1f}." in text
     for row, column in (("our estimate", "radiation"), ("90 % low", "low"), ("90 % high", "high")):
         assert " ".join([row, *(f"{value:.1f}" for value in estimate[column])]) in text
@@ -99,7 +104,7 @@ def test_it_opens_with_the_yearly_mean_the_months_and_the_tilt(bench):
 
 def test_the_tilted_year_has_the_yearly_means_interval_and_not_the_months(bench):
     year = snb.estimate(DHAKA).attrs["yearly_mean"]
-    found = re.search(r"gets (\S+) MJ/m² in a mean year \(90 % interval: (\S+) to (\S+)\)", words(bench.result))
+    found = re.search(r"gets (\S+) MJ/m² in a mean year \(90 % interval: (\S+) to (\S+)\)", answered(bench))
     total, low, high = (float(text.replace(",", "")) for text in found.groups())
     assert np.array([low, high]) / total == pytest.approx(
         np.array([year["low"], year["high"]]) / year["radiation"], 1e-3
@@ -116,9 +121,9 @@ def test_the_answer_comes_first_then_its_picture_then_what_was_read_then_the_dow
 def test_kwh_changes_every_number_on_the_page_and_not_the_file(bench):
     before = bench.files.value
     bench.unit.value = "kWh"
-    assert f"{by_hand(0.25, 0.5) / 3.6:.2f} kWh/m²/day" in words(bench.result)
-    assert f"against {365 * by_hand(0.25, 0.5) / 3.6:,.0f} on the horizontal" in words(bench.result)
-    assert "MJ" not in words(bench.result) + words(bench.working)
+    assert f"{by_hand(*WORLD) / 3.6:.2f} kWh/m²/day" in answered(bench)
+    assert f"against {365 * by_hand(*WORLD) / 3.6:,.0f} on the horizontal" in answered(bench)
+    assert "MJ" not in answered(bench) + words(bench.working)
     assert bench.files.value == before
 
 
@@ -135,11 +140,11 @@ def test_a_published_model_stands_beside_ours_and_then_takes_its_place(bench, tm
     assert bench.instead.disabled
     bench.beside.value = "sarkar-1"
     theirs = snb.published("sarkar-1").predict(DHAKA)
-    assert f"sarkar-1 {theirs[1]:.1f} {theirs[2]:.1f}" in words(bench.result)
-    assert words(bench.result).startswith(f"Dhaka: {by_hand(0.25, 0.5):.1f}")
+    assert f"sarkar-1 {theirs[1]:.1f} {theirs[2]:.1f}" in answered(bench)
+    assert answered(bench).startswith(f"Dhaka: {by_hand(*WORLD):.1f}")
     bench.instead.value = True
-    assert words(bench.result).startswith(f"Dhaka: {by_hand(0.2199, 0.4256):.1f}")
-    assert "error at your station is unknown" in words(bench.result)
+    assert answered(bench).startswith(f"Dhaka: {by_hand(0.2199, 0.4256):.1f}")
+    assert "error at your station is unknown" in answered(bench)
     np.testing.assert_allclose(downloaded(bench).data["radiation"], theirs, atol=0.0005)
     (tmp_path / "model.json").write_bytes(linked(bench.files, "model.json"))
     assert snb.load_model(tmp_path / "model.json").coefficients.tolist() == [0.2199, 0.4256]
@@ -234,7 +239,7 @@ def test_typed_values_wait_for_their_latitude(bench):
     assert "Type the latitude" in asked(bench, bench.inputs.latitude) and bench.station is DHAKA
     bench.inputs.latitude.value = "33.9 S"
     assert bench.message.value == "" and bench.station.latitude == -33.9
-    assert f"{by_hand(0.25, 0.5, bench.station):.1f} MJ/m²/day over the year" in words(bench.result)
+    assert f"{by_hand(*WORLD, bench.station):.1f} MJ/m²/day over the year" in answered(bench)
 
 
 def test_an_upload_hides_the_last_answer_and_asks_for_what_it_needs(bench):
@@ -245,10 +250,10 @@ def test_an_upload_hides_the_last_answer_and_asks_for_what_it_needs(bench):
     assert bench.station is DHAKA
     inputs.latitude.value = "24 N"
     assert bench.message.value == "" and list(bench.station.data) == ["sunshine"]
-    assert "world model" in words(bench.result) and "Columns not used: Messwert" in words(bench.record)
+    assert "world model" in answered(bench) and "Columns not used: Messwert" in words(bench.record)
     inputs.columns["radiation"].value = "Messwert"
     inputs.units["radiation"].value = "J/cm2"
-    assert "your radiation" in words(bench.result) and "Columns not used" not in words(bench.record)
+    assert "your radiation" in answered(bench) and "Columns not used" not in words(bench.record)
     assert bench.station.data["radiation"].to_numpy() == pytest.approx(FRAME["radiation"].to_numpy())
     assert len(downloaded(bench).data) == 400
 
@@ -370,7 +375,14 @@ def test_a_name_stays_text(name):
     station = snb.Station(FRAME, 24, name)
     bench = Workbench(station)
     bench.longitude.value, bench.timezone.value = "90", "6"
-    page = bench.result.value + bench.files.value + bench.hours.value + bench.working.value + bench.record.value
+    page = (
+        bench.result.value
+        + bench.months.value
+        + bench.files.value
+        + bench.hours.value
+        + bench.working.value
+        + bench.record.value
+    )
     page = re.sub('alt="[^"]*"', "", page)
     assert "<b>x" not in page and "$x" not in page
     assert downloaded(bench).name == name
@@ -384,7 +396,7 @@ def test_every_kind_of_record_reaches_the_downloads(columns, step, tmp_path):
     station = snb.Station(synthetic(3 if step == "short" else 800, -35)[columns], -35)
     station = getattr(station, step)() if step in ("monthly", "normals") else station
     bench = Workbench(station)
-    assert ("no yearly mean" in words(bench.result)) == (step == "short")
+    assert ("no yearly mean" in answered(bench)) == (step == "short")
     back = downloaded(bench)
     assert (back.latitude, back.step, len(back.data)) == (-35, station.step, len(station.data))
     (tmp_path / "model.json").write_bytes(linked(bench.files, "model.json"))
@@ -402,8 +414,8 @@ def test_the_hours_add_up_to_the_answer_and_state_their_unit_and_zone(bench):
     bench.longitude.value, bench.timezone.value = "90,4", "Dhaka"
     assert "Unknown timezone" in bench.hours.value
     bench.timezone.value = "Asia/Dhaka"
-    assert "W/m²" in words(bench.hours) and "Asia/Dhaka" in words(bench.hours) and "no dull weeks" in words(bench.hours)
-    assert 0.0864 * read_hours(bench)["ghi (W/m2)"].mean() == pytest.approx(by_hand(0.25, 0.5), abs=0.01)
+    assert "W/m²" in words(bench.hours) and "Asia/Dhaka" in words(bench.hours) and "made-up order" in words(bench.hours)
+    assert 0.0864 * read_hours(bench)["ghi (W/m2)"].mean() == pytest.approx(by_hand(*WORLD), abs=0.01)
     upload(bench, "Latitude: 24\n" + FRAME.to_csv(index_label="date", header=HEADER))
     assert "Type the longitude" in bench.hours.value
     bench.longitude.value, bench.last_year.value = "90.4", False
@@ -412,7 +424,7 @@ def test_the_hours_add_up_to_the_answer_and_state_their_unit_and_zone(bench):
 
 def test_radiation_alone_gives_its_mean_a_tilt_and_no_estimate():
     bench = Workbench(snb.Station(FRAME[["radiation"]], 24))
-    text = words(bench.result)
+    text = answered(bench)
     assert "the radiation that you gave" in text and "The best fixed tilt is" in text
     assert "No estimate is possible" in text and "radiation.csv" not in bench.files.value
     assert "400 measured" in words(bench.files)
@@ -420,7 +432,7 @@ def test_radiation_alone_gives_its_mean_a_tilt_and_no_estimate():
 
 def test_a_polar_station_has_a_yearly_mean():
     bench = Workbench(snb.Station(synthetic(730, 78)[["radiation", "sunshine"]], 78))
-    assert "over the year" in words(bench.result) and "The best fixed tilt is" in words(bench.result)
+    assert "over the year" in answered(bench) and "The best fixed tilt is" in answered(bench)
 
 
 @pytest.mark.parametrize("months", [False, True])
@@ -430,7 +442,7 @@ def test_the_tilt_and_the_hours_use_measured_diffuse_and_the_dates_may_repeat(mo
     year = station.normals().data
     angle = snb.best_tilt(year["radiation"], 24, diffuse=year["diffuse"], sky="hay-davies")
     bench = Workbench(station.monthly() if months else station)
-    assert f"The best fixed tilt is {angle:.0f}°" in words(bench.result)
+    assert f"The best fixed tilt is {angle:.0f}°" in answered(bench)
     bench.longitude.value, bench.timezone.value = "90", "6"
     totals = read_hours(bench).sum()
     assert totals["dhi (W/m2)"] / totals["ghi (W/m2)"] == pytest.approx(0.9, abs=0.005)
@@ -459,5 +471,28 @@ def test_a_fault_of_a_real_record_is_named_between_the_headline_and_the_months(d
     days = days.loc["2000":"2005", ["radiation", "sunshine"]]
     days.loc[days.index.str.startswith(halved), "radiation"] /= 2
     station = snb.Station(days.set_axis(pd.to_datetime(days.index)), latitude)
-    above_the_months, _, _ = words(Workbench(station).result).partition("Jan Feb")
+    above_the_months, _, _ = answered(Workbench(station)).partition("Jan Feb")
     assert warning in above_the_months and "()" not in above_the_months
+
+
+def test_a_tick_box_beside_the_warning_gives_a_bad_spell_back(bench):
+    box = bench.trust["radiation"]
+    assert box.layout.display == "none"
+    frame = FRAME.copy()
+    frame.loc["2001-09":"2001-10", "radiation"] *= 0.4
+    text = "Latitude: 24\n" + frame.to_csv(index_label="date", header=HEADER)
+    upload(bench, text)
+    assert [name for name, control in bench.trust.items() if control.layout.display is None] == ["radiation"]
+    assert words(bench.result).endswith("can look the same.") and bench.report.children[1] is box
+    assert bench.station.usable["radiation"].count() == 400 - 61
+
+    box.value = True
+    assert bench.station.usable["radiation"].count() == 400 and box.layout.display is None
+    assert "Bad spell" not in answered(bench) and "chose to trust radiation" in answered(bench)
+    assert b"chose to trust radiation" in linked(bench.files, "filled.csv")
+    box.value = False
+    assert bench.station.usable["radiation"].count() == 400 - 61
+
+    box.value = True
+    upload(bench, text + "\n")  # trust is given to one record, and not to the next
+    assert not box.value and bench.station.trusted == ()

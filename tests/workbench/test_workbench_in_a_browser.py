@@ -38,7 +38,7 @@ def test_from_twelve_pasted_values_to_the_three_downloads(jupyter, tmp_path):
     sun = [7.5, 8.1, 8.0, 7.9, 7.0, 4.6, 4.1, 4.8, 5.0, 6.9, 7.7, 7.4]  # made up
     station = snb.Station(pd.DataFrame({"sunshine": sun}, range(1, 13)), 26.5)
     sky = station.geometry
-    ours, theirs = ((a + b * (sun / sky["day_length"])) * sky["h0"] for a, b in ((0.25, 0.5), (0.2199, 0.4256)))
+    ours, theirs = ((a + b * (sun / sky["day_length"])) * sky["h0"] for a, b in ((0.2279, 0.512), (0.2199, 0.4256)))
 
     with jupyter.open("06_your_station.ipynb", run=False) as page:
         cell = workbench(page)
@@ -150,3 +150,22 @@ def test_upload_and_download(jupyter, tmp_path):
     assert (back.name, back.latitude) == (name, 24)
     assert f'"\'{name}"' in saved.read_text(encoding="utf-8-sig")
     np.testing.assert_allclose(back.data["radiation"], snb.fit(station).predict(station), atol=0.001)
+
+
+def test_a_tick_gives_a_bad_spell_back(jupyter, tmp_path):
+    frame = synthetic(days=400)[["radiation", "sunshine"]].round(2)
+    frame.loc["2001-09":"2001-10", "radiation"] *= 0.4
+    table = frame.to_csv(index_label="date", header=["radiation (MJ/m2/day)", "sunshine (h)"], lineterminator="\n")
+    (file := tmp_path / "smoke.csv").write_text(f"Latitude: 24\n{table}", encoding="utf-8")
+
+    with jupyter.open("06_your_station.ipynb", run=False) as page:
+        cell = workbench(page)
+        box = cell.get_by_label("Trust my radiation")
+        expect(box).to_be_hidden()
+        upload(cell, file)
+        expect(cell).to_contain_text("339 measured")
+        warning = cell.get_by_role("alert").filter(has_text="Bad spell of radiation").bounding_box()
+        assert 0 <= box.bounding_box()["y"] - (warning["y"] + warning["height"]) < 40
+        box.check()
+        expect(cell).to_contain_text("400 measured")
+        assert "chose to trust radiation" in save(cell, "filled.csv", tmp_path).read_text(encoding="utf-8-sig")
