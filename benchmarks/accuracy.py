@@ -44,10 +44,11 @@ def summary(days: pd.DataFrame) -> dict[str, float]:
         "monthly means, chosen by fit": (means, "chosen"),
         "monthly means, FAO-56 default": (means, "fao56"),
     }
-    line = {
-        label: snb.score(rows[model], rows["measured"])["rmse"] if model in rows else np.nan
-        for label, (rows, model) in scored.items()
-    }
+    line = {}
+    for label, (rows, model) in scored.items():
+        errors = snb.score(rows[model], rows["measured"]) if model in rows else {}
+        line[label] = errors.get("rmse", np.nan)
+        line[f"{label}: bias (%)"] = errors.get("mbe_percent", np.nan)
     return line | {
         "ratio, chosen to Ångström-Prescott": line["chosen by fit"] / line["Ångström-Prescott, calibrated"],
         "inside the 90 % interval (%)": 100 * days["measured"].between(days["low"], days["high"]).mean(),

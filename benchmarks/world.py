@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 import solarnb as snb
-from solarnb.models import choosing, comparing
+from solarnb.models import measurements
 from solarnb.models.world_model import World
 from solarnb.sun.geometry import MONTH_LENGTHS
 from tools.fit_world import train
@@ -182,7 +182,7 @@ def short_scores(known: snb.Station, around: snb.Station, world: World, line_for
     """One trial."""
     measured = around.usable["radiation"]
     # Both the comparison and the choice must see the world model that lacks this country.
-    with patch.object(comparing, "world", return_value=world), patch.object(choosing, "world", return_value=world):
+    with patch.object(measurements, "world", return_value=world):
         model = snb.fit(known, progress=False)
     estimate = model.estimate(around)
     scores = {

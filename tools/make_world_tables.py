@@ -14,7 +14,7 @@ import solarnb as snb
 from solarnb.models.pulling import pull
 from solarnb.models.world_stations import TABLES
 
-from .fit_world import DAYS, MONTHS, train, usable_records
+from .fit_world import DAYS, LIMITS, MONTHS, solve, sums_by_country, train, usable_records
 from .world_data import Site, borrowed, places, read_sites
 
 COUNTRIES = {
@@ -48,6 +48,19 @@ def scores(sites: list[Site]) -> tuple[pd.DataFrame, pd.DataFrame]:
             bias.setdefault(name, {})[site.id] = errors["mbe_percent"]
             rmse.setdefault(name, {})[site.id] = errors["rmse_percent"]
     return pd.DataFrame(bias).sort_index().round(1), pd.DataFrame(rmse).sort_index().round(1)
+
+
+def left_out(sites: list[Site]) -> pd.DataFrame:
+    """Each world equation's RMSE (MJ/m²/day) and bias (%) at each station, when its country is left out of the fit."""
+    lines = []
+    for form in [*DAYS, *MONTHS]:
+        records = usable_records(form, sites, daily=form in DAYS)
+        sums = sums_by_country(form, records)
+        for site, x, _ in records:
+            k = np.clip(form.clearness(x, solve(form, sums, site.country)), *LIMITS)
+            errors = snb.score(k * x["H0"], x["K"] * x["H0"])
+            lines.append((site.id, form.name, round(errors["rmse"], 3), round(errors["mbe_percent"], 1)))
+    return pd.DataFrame(lines, columns=["id", "equation", "rmse", "bias"]).set_index("id")
 
 
 def bands(sites: list[Site]) -> pd.DataFrame:
@@ -101,5 +114,6 @@ if __name__ == "__main__":
     write("stations", stations(data, every_site))
     for score, values in zip(("bias", "rmse"), scores(every_site), strict=True):
         write(score, values.rename_axis("id"))
+    write("left_out", left_out(every_site))
     write("bands", bands(every_site))
     write("borrowing", borrowing(every_site))

@@ -23,16 +23,18 @@
 # **Question.** Can you use an equation from another place? And how wrong will it be?
 #
 # **Answer.** Yes, with care. In other countries, the papers' own lines are 8 to 20 % off in a typical month. FAO-56,
-# the standard line for the whole world, is 7 % off. For single days, a curve fitted to many countries has an error 9 %
-# smaller than FAO-56's. If you have only temperatures, a satellite's values are likely to be better than ours. If you
-# can borrow a pyranometer, one month already helps.
+# the standard line for the whole world, is 7 % off, and it is 4 % too high on average. Equations fitted to many
+# countries remove that bias, and on single days their error is 9 % smaller. If you have only temperatures, a
+# satellite's values are likely to be better than ours. If you can borrow a pyranometer, one month already helps.
 #
 # **Try it:** [the sliders](#Explore) hide a country from the fit.
 #
-# You will learn to test an equation in a country that it has never seen, and to give an estimate with its interval. The
-# symbols are listed in [notebook 0](00_sun_geometry.ipynb).
+# You will learn to test an equation in a country that it has never seen, and to give an estimate with its uncertainty.
+# The symbols are listed in [notebook 0](00_sun_geometry.ipynb).
 
 # %%
+import warnings
+
 import numpy as np
 import pandas as pd
 
@@ -104,7 +106,8 @@ print(f"Its RMSE (%) minus FAO-56's is {gaps.mean():.1f}, with a standard error 
 assert abs(gaps.mean()) < 2 * gaps.sem()
 
 # %% [markdown]
-# So these stations cannot tell the two apart. We keep FAO-56, which is simpler and is the standard.
+# So by RMSE, these stations cannot tell the two apart. But look at the bias column: FAO-56 is 4 % too high on average.
+# We come back to that below.
 #
 # A line that was fitted in one place carries the effects of that place's air, and the faults of its data. The
 # Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows.
@@ -116,7 +119,7 @@ station_bias = world_stations.table("bias")
 plots.world_map("The 34-station paper's line is too low at nearly every station", station_bias["sarkar-1"])
 
 # %%
-plots.world_map("FAO-56 is close at most stations, but too high at a few", station_bias["fao56"])
+plots.world_map("FAO-56 is a little too high at most stations, and much too high at a few", station_bias["fao56"])
 
 # %% [markdown]
 # A cross is a station that we did not score. Most of these have no sunshine record. Here are three of the red dots:
@@ -132,7 +135,8 @@ too_high.rename(index=stations["country"]).rename_axis("bias (%)")
 #
 # ## A curve for days, a line for months
 #
-# Can we do better than FAO-56? We fit two equations to all the countries together:
+# Can we do better than FAO-56? We fit two equations to all the countries together. A model that is fitted to many
+# places at once is a **pooled model**.
 #
 # $$\text{a line: } K = a + b\,s \qquad\qquad \text{a curve: } K = a + b\,s + c\,\sqrt{s}$$
 #
@@ -192,9 +196,10 @@ plots.lines(title, equations, S_LABEL, K_LABEL, months, label="months")
 #
 # ## Leave a country out
 #
-# A fair test uses data that the fit has not seen. Hiding one station is not enough, because its neighbours have the
-# same climate and the same kind of instrument. So we hide **a whole country**, fit to the others, and score in the
-# hidden country. We divide each station's RMSE by that of FAO-56. A ratio below 1 means that we are better.
+# A fair test is out of sample: it uses data that the fit has not seen. Hiding one station is not enough, because its
+# neighbours have the same climate and the same kind of instrument. So we hide a whole country, fit to the others, and
+# score in the hidden country. This is **grouped cross-validation**. We divide each station's RMSE by that of FAO-56. A
+# ratio below 1 means that we are better.
 
 # %%
 FAO56 = {"1": 0.25, "s": 0.50}
@@ -217,14 +222,40 @@ for step in ("days", "months"):
     print(f"On {step}: the line {mean_ratio(step, LINE):.2f}, the curve {mean_ratio(step, CURVE):.2f}")
 
 # %% [markdown]
-# On days, the curve's error is 9 % smaller than FAO-56's, in countries that it has never seen. On months, neither of
-# our fits beats FAO-56: both ratios are above 1.
+# On days, the curve's error is 9 % smaller than FAO-56's, in countries that it has never seen. On months, both ratios
+# are above 1. Should we keep FAO-56 for months?
+#
+# Not yet. A mean of ratios is ruled by the places where FAO-56 is almost perfect, because there we divide by a small
+# number. It also hides the sign of the errors. So let us look at the RMSE itself, and at the bias.
+
+# %%
+left_out = world_stations.table("left_out")  # each station's errors, with its country hidden from the fit
+our_line = left_out.loc[left_out["equation"] == "world-monthly-sunshine", ["rmse", "bias"]]
+fao_line = pd.DataFrame({"rmse": world_stations.rmse("months", FAO56), "bias": station_bias["fao56"]}).dropna()
+for name, errors in {"FAO-56": by_country(fao_line), "Our line": by_country(our_line)}.items():
+    scatter = f"RMSE {errors['rmse'].mean():.2f} MJ/m²/day"
+    too_high = (errors["bias"] > 0).sum()
+    print(f"{name}: {scatter}, bias {errors['bias'].mean():+.1f} %, too high in {too_high} of {len(errors)} countries")
+print(f"Fitted to all the countries: K = {a_month:.3f} + {b_month:.3f} s")
+
+# %% [markdown]
+# The two have about the same RMSE, but FAO-56 is too high nearly everywhere. Scatter cancels in a yearly total, and a
+# bias does not. So we take the fitted line for months. **Always report a model's bias beside its scatter.**
 #
 # ## The world model
 #
-# `snb.world()` holds this curve for days, and FAO-56 for months. It also has equations for stations that record only
-# cloud, temperature or rain. Each row takes the best equation that its inputs allow. The page `docs/no-pyranometer.md`
-# explains them all.
+# `snb.world()` is our pooled model. It holds the curve for days and the line for months. It also has equations for
+# stations that record only cloud, temperature or rain. Each row takes the best equation that its inputs allow. Here
+# are their errors in the hidden countries; the page `docs/no-pyranometer.md` explains each equation.
+
+# %%
+equations = left_out.groupby("equation", sort=False)[["rmse", "bias"]]
+errors = equations.apply(lambda rows: by_country(rows).mean())
+errors.set_axis(["RMSE (MJ/m²/day)", "bias (%)"], axis=1).round(1)
+
+# %% [markdown]
+# These biases are means over many countries. A single station is still often 4 % too high or too low, so an estimate
+# needs an interval. Here is one day with six hours of sunshine.
 
 # %%
 dates = pd.to_datetime(["2024-03-21"])
@@ -236,8 +267,8 @@ assert np.allclose(row["radiation"], by_hand, atol=0.01)
 row.round(1)
 
 # %% [markdown]
-# The values are in MJ/m²/day. From `low` to `high` is a **90 % interval**: nine measurements in ten should fall inside
-# it. Its width comes from the errors in the hidden countries.
+# The values are in MJ/m²/day. From `low` to `high` is a 90 % **prediction interval**: nine measurements in ten should
+# fall inside it. Its width comes from the errors in the hidden countries.
 #
 # `snb.estimate` is the one call for any station. It chooses the model, and tells you why. Let us try it on Dhaka's
 # twelve monthly means from [notebook 3](03_bangladesh_stations.ipynb), which have no radiation.
@@ -253,28 +284,26 @@ print(f"Yearly mean: {year['radiation']:.1f} MJ/m²/day, with an interval from {
 # The interval of the yearly mean is still wide. The errors of single days cancel over a year. A station's bias does
 # not, because it is the same every day.
 #
-# These are monthly means, so our estimate is FAO-56. [Notebook 6](06_your_station.ipynb) found that `sarkar-1`, fitted
-# to pyranometers in Bangladesh, gives less. Is it inside our interval?
+# `sarkar-1` was fitted to pyranometers in Bangladesh, and it gives less than we do. Is it inside our interval?
 
 # %%
 ground_line = snb.published("sarkar-1").estimate(dhaka)
 ground_year = ground_line.attrs["yearly_mean"]["radiation"]
 below = 100 * (1 - ground_year / year["radiation"])
-print(f"sarkar-1 gives {ground_year:.1f} MJ/m²/day, which is {below:.0f} % below FAO-56")
+print(f"sarkar-1 gives {ground_year:.1f} MJ/m²/day, which is {below:.0f} % below our estimate")
+assert year["low"] - 0.2 < ground_year < year["low"] + 0.2
 
 # %%
-dhaka_months = {
-    "high": estimate["high"],
-    "our estimate": estimate["radiation"],
-    "low": estimate["low"],
-    "sarkar-1": ground_line["radiation"],
-}
-plots.months("At Dhaka, the paper's ground line lies near the low end of our interval", dhaka_months)
+curves = {"our estimate": estimate["radiation"], "sarkar-1": ground_line["radiation"]}
+figure = plots.months("At Dhaka, the paper's ground line lies near the low end of our 90 % interval (shaded)", curves)
+ax = figure.axes[0]
+ax.fill_between(estimate.index, estimate["low"], estimate["high"], color=ax.lines[0].get_color(), alpha=0.2, lw=0)
+figure
 
 # %% [markdown]
-# `sarkar-1` is inside our interval only in some months, and its yearly mean of 14.5 is just below it. Dhaka's air is
-# often hazy, so the paper may be right, and our estimate may be too high. We cannot decide, because we have no
-# pyranometer's record from Bangladesh. If you need a sure answer, measure the radiation.
+# The yearly mean of `sarkar-1` is at the very edge of our interval. Dhaka's air is often hazy, so the paper may be
+# right, and our estimate may still be too high. We cannot decide, because we have no pyranometer's record from
+# Bangladesh. If you need a sure answer, measure the radiation.
 #
 # ## Why not download it from NASA POWER?
 #
@@ -309,10 +338,12 @@ plots.bars("On days, sunshine beats the satellite, and the satellite beats tempe
 means.assign(stations=groups.size(), satellite_wins=groups["satellite_wins"].sum()).round(1)
 
 # %% [markdown]
-# - **With sunshine**, use your own record for days: it wins at all six stations. For months the two are about equal.
+# - **With sunshine**, use your own record for days: it wins at all six stations. For months it wins at five.
 # - **With cloud**, POWER is a little ahead, by too little to be sure.
 # - **With only temperature**, with or without rain, download POWER. It wins on days at every station, and its bias is
 #   usually smaller. You still need the world model before 1984. `snb.read_station` reads POWER's files.
+#
+# A download can also fill the gaps of a pyranometer. The page `docs/no-pyranometer.md` has a recipe.
 #
 # This test has limits:
 #
@@ -327,19 +358,23 @@ means.assign(stations=groups.size(), satellite_wins=groups["satellite_wins"].sum
 #
 # - **world**: ignore the measurements.
 # - **line**: fit your own straight line to them, as the papers do.
-# - **pulled**: start from the world model, and move it towards your measurements. A few days move it a little, and many
-#   days move it more. This is `snb.fit(station, "world")`.
+# - **calibrated**: start from the world model, and move it towards your measurements. A few days move it a little,
+#   and many days move it more. This is `snb.fit(station, "world")`.
+#
+# Fitting a model to your own measurements is **local calibration**. The third way does it by **Bayesian updating**: it
+# weighs what other stations have shown against what yours shows. The messages of `solarnb` say that the world model is
+# *pulled* towards your measurements.
 #
 # We tried all three at the stations with long records. Each time, we hid the station's country from the world model,
 # and scored on the three years around the measured days. Each length of time uses other days, so even the error of
 # **world** moves a little.
 
 # %%
-borrowing = world_stations.table("borrowing")
+borrowing = world_stations.table("borrowing").replace({"pulled": "calibrated"})
 names = {7: "1 week", 14: "2 weeks", 30: "1 month", 90: "3 months", 180: "6 months", 365: "1 year", 730: "2 years"}
 daily_error = borrowing.pivot(columns="model", values="rmse").rename(index=names)
 plots.lines(
-    "With one week of data, the pulled model beats a line with two years",
+    "With one week of data, the calibrated model beats a line with two years",
     daily_error,
     "Time with a pyranometer",
     "RMSE of days (MJ/m²/day)",
@@ -351,26 +386,67 @@ plots.lines(
 # %%
 mean_error = borrowing.pivot(columns="model", values="bias").rename(index=names)
 plots.lines(
-    "With the pulled model, three months halve the error of the mean",
+    "With the calibrated model, three months halve the error of the mean",
     mean_error,
     "Time with a pyranometer",
     "Typical error of the mean (%)",
 )
 
 # %%
-gain = 1 - daily_error.at["1 month", "pulled"] / daily_error.at["1 month", "line"]
-print(f"After one month, the pulled model's error on days is {100 * gain:.0f} % below the line's")
+gain = 1 - daily_error.at["1 month", "calibrated"] / daily_error.at["1 month", "line"]
+print(f"After one month, the calibrated model's error on days is {100 * gain:.0f} % below the line's")
 both = pd.concat({"RMSE of days": daily_error, "error of the mean (%)": mean_error}, axis=1)
 both.rename_axis("time").round(2)
 
 # %% [markdown]
 # - For single days, a line from one month of your own is *worse* than no measurement at all. It has seen only one
 #   season.
-# - With the pulled model, the error of the mean falls from about 5 % to 2.7 % in one month, and to 1.3 % in one year.
+# - With the calibrated model, the error of the mean falls from about 5 % to 2.7 % in a month, and to 1.3 % in a year.
 # - A second year adds nothing.
 #
-# So borrow it for **one month at least, and for a year if you can**. `snb.estimate` takes the pulled model by itself
-# when a record is short. It cannot correct a pyranometer that is dirty or badly calibrated.
+# So borrow it for **one month at least, and for a year if you can**. `snb.estimate` calibrates the world model by
+# itself when a record is short. It cannot correct a pyranometer that is dirty or reads wrongly.
+#
+# ## When the instrument changes
+#
+# A long record has a danger of its own. Here are thirty years of monthly means at King's Park, which we computed from
+# the daily ground measurements of the Hong Kong Observatory. The warning is expected, and we examine it next.
+
+# %%
+hong_kong = snb.example("hong_kong")
+measured = hong_kong.usable["radiation"]
+
+# %% [markdown]
+# With no form named, `snb.fit` cross-validates many forms on whole years. Of those within one standard error of the
+# best, it takes the one with the fewest coefficients. We divide each year's measured radiation by that model's.
+
+# %%
+both = pd.DataFrame({"measured": measured, "estimated": snb.fit(hong_kong).predict(hong_kong)}).dropna()
+yearly = both.groupby(both.index.year).sum()
+ratio = yearly["measured"] / yearly["estimated"]
+
+jump = ratio.loc[2006:].mean() - ratio.loc[:2005].mean()
+title = f"For the same weather, Hong Kong's years from 2006 have {100 * jump:.0f} % more radiation"
+plots.lines(title, {}, "Year", "Measured / estimated radiation", ratio)
+
+# %% [markdown]
+# The jump suggests a change of instrument or calibration, and the slow rise after it could be cleaner air. The data
+# alone cannot tell us. A record with such a jump is called **inhomogeneous**.
+#
+# **Predict:** we fit to the years up to 2016. Will nine in ten of the later months fall inside the 90 % interval?
+
+# %%
+with warnings.catch_warnings(action="ignore"):  # the same warning again
+    past = snb.Station(hong_kong.usable.loc[:"2016"], hong_kong.latitude)
+later = snb.fit(past).estimate(hong_kong).loc["2017":]
+inside = measured.loc["2017":].between(later["low"], later["high"])
+assert inside.mean() < 0.8
+title = f"At Hong Kong, only {100 * inside.mean():.0f} % of the later months fall inside the 90 % interval"
+plots.band(title, later, measured.loc["2017":])
+
+# %% [markdown]
+# They do not. For the same sunshine the measurements keep rising, so the model is too low. An interval covers the
+# errors that the past has shown. It cannot cover a change that is still to come.
 #
 # ## Explore
 #
@@ -389,14 +465,14 @@ explorer.with_still("Fitted without India, the curve follows India's days, but i
 # ## Exercises
 #
 # **7.1, by hand.** A day has $n$ = 3 h of sunshine, $N$ = 12 h and $H_0$ = 36 MJ/m²/day. Estimate $H$ with
-# $K = 0.16 + 0.23\,s + 0.32\,\sqrt{s}$, in MJ/m²/day.
+# $K = 0.16 + 0.25\,s + 0.31\,\sqrt{s}$, in MJ/m²/day.
 
 # %%
 check("7.1", None)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution 7.1: click to open
-confirm("7.1", (0.16 + 0.23 * 0.25 + 0.32 * np.sqrt(0.25)) * 36)
+confirm("7.1", (0.16 + 0.25 * 0.25 + 0.31 * np.sqrt(0.25)) * 36)
 
 # %% [markdown]
 # **7.2.** An engineer in Sylhet wants a careful value for the yearly mean. The station is
@@ -423,6 +499,20 @@ check("7.3", None)
 # A gain on average is no promise for one place. Look at `ratios` to see where the curve loses.
 ratios = pd.Series({country: ratio_in(country, "days", CURVE) for country in countries})
 confirm("7.3", (ratios < 1).sum())
+
+# %% [markdown]
+# **7.4, investigate.** Suppose that you wrote Hong Kong's paper in 2006. Fit the straight line to the years up to 2005.
+# What is its bias on the months from 2006 on, in MJ/m²/day? Could any table of that paper have warned you?
+
+# %%
+check("7.4", None)
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Solution 7.4: click to open
+# No. Cross-validation tests the equation, but it cannot show a change that comes after the record ends.
+early = snb.Station(hong_kong.usable.loc[:"2005"], hong_kong.latitude)
+predicted = snb.fit(early, "angstrom").predict(hong_kong)
+confirm("7.4", snb.score(predicted, measured.loc["2006":])["mbe"])
 
 # %% [markdown]
 # Next: [8. Your paper](08_your_paper.ipynb).

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import solarnb as snb
+from benchmarks.world import short_scores
 from solarnb.models import world_stations
-from tools import fit_world, score_satellite, world_data
+from tools import fit_world, make_world_tables, score_satellite, world_data
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
@@ -226,6 +227,16 @@ def test_compare_scores_the_pull_on_rows_that_it_has_not_seen():
     assert snb.compare(snb.Station(frame, 24)).at["world", "rmse"] == approx(np.sqrt(np.mean(np.square(errors))))
 
 
+def test_the_benchmark_of_short_records_calibrates_the_world_model_that_it_is_given():
+    """Otherwise a country that is said to be left out would not be."""
+    frame = synthetic(400)[["radiation", "sunshine"]]
+    known, around = snb.Station(frame[:1], 24), snb.Station(frame[1:], 24)
+    other = snb.world()
+    other.days[1].coefficients *= 0.9
+    usual, given = (short_scores(known, around, model, "angstrom")["bias (%)"] for model in (snb.world(), other))
+    assert given < usual - 2
+
+
 @pytest.fixture(scope="module")
 def sites(data):
     return world_data.read_sites(data)
@@ -292,6 +303,10 @@ def test_a_desert_left_out_is_estimated_from_temperature_about_as_well_as_by_fao
     fao56 = snb.published("fao56-inland").predict(tucson.station)
     assert snb.score(table["radiation"], measured)["rmse"] < 1.05 * snb.score(fao56, measured)["rmse"]
     assert measured.between(table["low"], table["high"]).mean() > 0.8
+
+
+def test_the_table_of_errors_in_a_country_left_out_is_what_the_script_writes(sites):
+    pd.testing.assert_frame_equal(make_world_tables.left_out(sites), world_stations.table("left_out"), atol=0.11)
 
 
 def test_the_satellite_table_is_what_the_script_writes(data, sites):
