@@ -150,10 +150,10 @@ def _mape() -> Key:
 def _world_day() -> Key:
     s = 3 / 12
     slips = {
-        "s is n/N, not the hours n.": (0.16 + 0.23 * 3 + 0.32 * 3**0.5) * 36,
-        "The last term takes the square root of s.": (0.16 + 0.55 * s) * 36,
+        "s is n/N, not the hours n.": (0.16 + 0.25 * 3 + 0.31 * 3**0.5) * 36,
+        "The last term takes the square root of s.": (0.16 + 0.56 * s) * 36,
     }
-    return _radiation(0.16 + 0.23 * s + 0.32 * s**0.5, 36, **slips)
+    return _radiation(0.16 + 0.25 * s + 0.31 * s**0.5, 36, **slips)
 
 
 def _lowest_year() -> Key:
@@ -211,12 +211,18 @@ def _p90() -> Key:
     return 6000 * (1 - np.hypot(0.08, 0.06 / 2)), 3, slips
 
 
+def _budget() -> Key:
+    slips = {"That is one standard deviation below P50.": 5409, "Add the squares, and not the rows.": 4541}
+    return 6000 * (1 - 1.28 * np.linalg.norm([0.06, 0.04, 0.03, 0.06])), 3, slips
+
+
 def _dullest_month() -> Key:
     light = tilted_daily(table("hong_kong_estimated_days")["radiation"], 22.31, 22)["total"]
     gets = light.rolling(30).sum().min() / light.mean()
     return 30 - gets, 0.1, {"That is what those days get. The question asks what they lack.": gets}
 
 
+# Readers keep old copies of the notebooks, so an exercise that has left them keeps its place here.
 KEYS: dict[str, Callable[[], Key]] = {
     "0.1": _declination,
     "0.2": _clearness,
@@ -245,12 +251,14 @@ KEYS: dict[str, Callable[[], Key]] = {
     "7.1": _world_day,
     "7.2": _lowest_year,
     "7.3": _countries_gained,
+    "7.4": _after_the_step,
     "8.1": _t,
     "8.2": _normals,
     "8.3": _after_the_step,
     "9.1": _kwh,
     "9.2": _p90,
     "9.3": _dullest_month,
+    "9.4": _budget,
 }
 
 
