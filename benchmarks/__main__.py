@@ -8,7 +8,7 @@ import warnings
 
 from solarnb import SolarWarning
 
-from . import accuracy, days, filling, growth, reading, sliders, speed, spells, surfaces, world
+from . import accuracy, days, filling, growth, reading, satellite, sliders, speed, spells, surfaces, world
 from .measure import Unavailable
 
 PARTS = {
@@ -20,6 +20,7 @@ PARTS = {
     "short-months": world.short_monthly_records,
     "long": world.long_records,
     "filling": filling.normals,
+    "satellite": satellite.against_fill,
     "picture": filling.picture,
     "spells": spells.seeded,
     "false-alarms": spells.unspoilt,

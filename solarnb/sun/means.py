@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, ratio, warn
 from . import geometry
 from .diffuse import diffuse_fraction
-from .months import month_of, twelve
+from .months import months_of, twelve
 from .radiation_units import TWILIGHT, unit_advice
 
 
@@ -23,7 +23,7 @@ def _at_most(name: str, values: Floats, limit: Floats, what: str) -> None:
 
 def refuse_missing_months(radiation: ArrayLike) -> None:
     """Raise if the labels are some of the twelve months, and name the others."""
-    months = [month_of(label) for label in radiation.index[:12]] if isinstance(radiation, pd.Series) else []
+    months = months_of(radiation.index[:12]) if isinstance(radiation, pd.Series) else []
     missing = [name for month, name in enumerate(geometry.MONTH_NAMES, 1) if month not in months]
     if 0 < len(months) < 12 and len(months) + len(missing) == 12:
         raise ValueError(f"radiation has no value for {', '.join(missing)}. Give 12 monthly means, or dated days.")

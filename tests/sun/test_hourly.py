@@ -307,7 +307,7 @@ def test_a_model_chain_takes_the_table_as_it_is_and_agrees_with_tilted_daily(zon
 
 def test_the_example_in_the_docs_goes_from_a_sunshine_file_to_kwh(tmp_path, monkeypatch, capsys):
     page = (Path(__file__).parents[2] / "docs" / "panels.md").read_text(encoding="utf-8")
-    code, with_air, *_ = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    code, with_air, *_ = re.findall(r"```py\n(.*?)```", page, re.DOTALL)
     dates = pd.date_range("2018", "2019-12-31", name="date")
     sunshine = pd.Series(np.random.default_rng(2).uniform(2, 10, len(dates)).round(1), dates, name="sunshine (h)")
     sunshine.mask(dates.day == 5).to_csv(tmp_path / "sunshine.csv")
