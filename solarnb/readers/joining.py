@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -11,8 +12,42 @@ from ..stations.station import Station
 from ..stations.units import COLUMNS
 from .meaning.column import Column
 from .meaning.measuring import Measured
-from .messages import Log, ReadError, counted
+from .messages import Log, Question, ReadError, counted, listing, which_one
+from .options import Options
+from .services import MODELLED
 from .words import unique
+
+
+def without_rivals(measured: list[Measured], options: Options, log: Log) -> list[Measured]:
+    """Where two tables give other values for the same quantity, only the user can say which to keep."""
+    log.file = ""
+    for name in COLUMNS:
+        tables = [found for found in measured if found.column.quantity == name]
+        rivals = [pair for pair in permutations(tables, 2) if _are_rivals(*pair)]
+        lost = [other for one, other in rivals if options.columns.get(name) == one.file != other.file]
+        measured = [found for found in measured if found not in lost]
+        left = [one for one, other in rivals if one not in lost and other not in lost]
+        files = unique(one.file for one in left)
+        sheets = unique(one.column.context.records.table.sheet for one in left)
+        if len(files) > 1:
+            text = f"Several files give {name}, and they differ. Which file's {name} do you want: {listing(files)}?"
+            log.ask(Question(text, "columns", name, tuple(files)))
+        elif len(sheets) > 1:
+            log.ask(which_one("sheet", "Several sheets give the same quantity for the same dates.", sheets))
+    if log.questions:
+        raise ReadError("")
+    return measured
+
+
+def _are_rivals(one: Measured, other: Measured) -> bool:
+    """Files for different years may share a few days, and two downloads of one record agree."""
+    modelled = {found.column.context.service.name in MODELLED for found in (one, other)}
+    if one.column.quantity == "radiation" and len(modelled) > 1:  # else a satellite's years would pass as measured
+        return True
+    if len(one.dates & other.dates) <= 3:
+        return False
+    first, second = (found.values.groupby(level=0).first() for found in (one, other))
+    return bool(np.isclose(*first.align(second, join="inner"), atol=0.05, equal_nan=True).mean() < 0.5)
 
 
 def station(measured: list[Measured], unused: list[str], latitude: float, name: str, log: Log) -> Station:

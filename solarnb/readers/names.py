@@ -30,7 +30,7 @@ ROLES = {
     "value": "value values valor valeur wert waarde datavalue 數值 数值",
     "unit": "unit units einheit",
 }
-DAY_OF_YEAR = re.compile("doy|dayofyear|yday|jday|julianday")
+DAY_OF_YEAR = ("doy", "dayofyear", "yday", "jday", "julianday")
 CALENDAR = ("date", "year", "month", "day")
 ROLE_PATTERNS = {
     "date": r"(date)?(ddmmy+|mmddy+)|datamedicao|(date|datetime|time|timestamp)(utc|gmt|lst|local|yyyymmdd)\d*",

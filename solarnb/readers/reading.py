@@ -12,7 +12,7 @@ from .bytes import files
 from .bytes.files import Source
 from .meaning import estimates
 from .meaning.record import interpret
-from .messages import Log, Question, ReadError
+from .messages import Log, Question, ReadError, which_one
 from .names import ROLES
 from .options import Options, keyed
 from .table import sheets
@@ -42,6 +42,7 @@ def read_station(
     The other arguments are needed only for what the file does not state, and override what it does.
     latitude: degrees, north positive. station: its name or number, in a file of several.
     columns: our name to the file's, as in {"radiation": "Solrad", "date": "Fecha"}; None leaves a column out.
+        Where several files give a quantity for the same dates, name the file to take it from.
     units: as in {"radiation": "J/cm2", "sunshine": "0.1 h", "rain": "mm/month"}.
     dayfirst: for dates such as 01/02/2024. decimal: "." or ",". encoding: such as "cp932". sheet: a sheet's name.
     stamps: "start", "middle" or "end", for where in its interval a row's time lies.
@@ -62,14 +63,15 @@ def read_station(
     log = Log()
     try:
         chosen = []
-        for source in files.listed(path):
-            chosen += places.choose(_tables(source, options, log), options.station, log)  # bytes, table
+        for name, source in files.listed(path).items():
+            chosen += places.choose(_tables(name, source, options, log), options.station, log)  # bytes, table
         tables = _dated(chosen, options, log)  # time
         latitude = _latitude(chosen, options, log)
         if latitude is None or log.questions:  # values can be judged only at a known place, on known dates
             raise ReadError("")
         _check_arguments(tables, options)
         measured, unused = interpret(tables, latitude, options, log)  # meaning
+        measured = joining.without_rivals(measured, options, log)
         return joining.station(measured, unused, latitude, _name(chosen, options, log), log)
     except ReadError as error:
         raise log.completed(error) from None
@@ -81,23 +83,26 @@ def contents(
     """The columns and the stations that a file offers, for a menu to show even when `read_station` needs help."""
     log = Log()
     try:
-        by_file = [_tables(source, Options(encoding=encoding, sheet=sheet), log) for source in files.listed(path)]
+        sources = files.listed(path)
+        by_file = [_tables(*named, Options(encoding=encoding, sheet=sheet), log) for named in sources.items()]
     except ReadError as error:
         raise log.completed(error) from None
     labels = [label for tables in by_file for records in tables for label in records.offered()]
     stations = [name for tables in by_file for name in places.offered(tables)]
-    return unique(labels), unique(stations)
+    return unique([*labels, *sources] if len(sources) > 1 else labels), unique(stations)
 
 
-def _tables(source: Source, options: Options, log: Log) -> list[Records]:
+def _tables(name: str, source: Source, options: Options, log: Log) -> list[Records]:
     """The tables of one file."""
-    log.file = files.name_of(source)
+    log.file = name
     if isinstance(source, pd.DataFrame | pd.Series):
         tables = [frames.table(pd.DataFrame(source))]
     else:
         tables = sheets.tables(files.texts(source, options, log), options, log)
     log.seen[log.file] = tables[0].start()
-    return [Records(table, log.file, options.columns) for table in tables]
+    found = [Records(table, name, options.columns) for table in tables]
+    fields.read_titles(found, options, log)
+    return found
 
 
 def _check_arguments(tables: list[fields.Dated], options: Options) -> None:
@@ -117,14 +122,16 @@ def _dated(tables: list[Records], options: Options, log: Log) -> list[fields.Dat
         in_use = label and any(records.position(label) in records.roles.values() for records in tables)
         if role in ROLES and label and not in_use:
             raise ReadError("", which_column(tables, role, f"No single column called {label!r} can give the {role}."))
-    titles = fields.titled(tables, options, log)
-    years = {title.get("year") for title in titles}
-    one_for_each_year = None not in years and len(years) > 1
+    titles = pd.DataFrame([records.when for records in tables])
+    varying = {role for role, numbers in titles.items() if numbers.notna().all() and numbers.nunique() > 1}
     dated = []
-    for records, title in zip(tables, titles, strict=True):
+    for records in tables:
         log.file = records.file
-        dated.append(fields.dated(records, title, one_for_each_year, options, log))
+        dated.append(fields.dated(records, varying, options, log))
         estimates.mark(dated[-1], log)
+    steps = {table.records.table.sheet: type(field.index) for table in dated for field in table.fields}
+    if "" not in steps and len(set(steps.values())) > 1:
+        raise ReadError("", which_one("sheet", "Its sheets mix days, months and normals.", list(steps)))
     return fields.join_hours(dated)
 
 
@@ -158,4 +165,6 @@ def _name(tables: list[Records], options: Options, log: Log) -> str:
     if options.station and given and not picked_from_each and key(given[0]) != key(options.station):
         log.doubt(f"The file names the station {given[0]!r}; yours, {options.station!r}, was used.")
         return options.station
-    return given[0] if given else options.station or PurePath(tables[0].file).stem
+    return (
+        given[0] if given else options.station or ("" if tables[0].table.from_frame else PurePath(tables[0].file).stem)
+    )

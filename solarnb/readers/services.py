@@ -46,6 +46,7 @@ class Service:
 
 
 PLAIN = Service("no known service", NOT_CHECKED)
+MODELLED = ("NASA POWER", "NREL NSRDB", "PVGIS", "ERA5", "Daymet")  # their radiation is from satellites or models
 GHCN_FAILED = "[DGIKLMNORSTWXZ]"
 GHCN_CODES = {"TSUN": ("sunshine", "min"), "PSUN": ("sunshine", "%"), "ACMH": ("cloud", "%"), "ACSH": ("cloud", "%")}
 

@@ -7,7 +7,6 @@ import pandas as pd
 
 from .doubts import overruled
 from .origins import ESTIMATED, MEASURED, is_filled
-from .origins import NOT_MEASURED as NOT_MEASURED
 from .rows import calendar, time_step
 from .station import Station
 from .units import COLUMNS

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, warn, within
 
+Names = dict[str, int]  # the month of each name
 YEAR = list(range(1, 13))
 _NAMES = "january february march april may june july august september october november december"
 ENGLISH = {name[:size]: month for month, name in enumerate(_NAMES.split(), 1) for size in (3, 4, None)}
@@ -31,13 +32,13 @@ def plain(name: str) -> str:
 
 
 @cache
-def _languages() -> list[dict[str, int]]:
-    """For each official language of the world, the month of each name, in the spellings of all its regions."""
+def _languages() -> list[tuple[Names, Names]]:
+    """For each official language of the world: its names as all its regions spell them, and their beginnings."""
     from babel import core, languages, localedata
 
     regions = core.get_global("territory_languages")
-    official = {code for region in regions for code in languages.get_official_languages(region, True, True)}
-    found: dict[str, dict[str, int]] = {code.partition("_")[0]: {} for code in official}
+    official = {code for region in regions for code in languages.get_official_languages(region, regional=True)}
+    found: dict[str, Names] = {code.partition("_")[0]: {} for code in official}
     found["de"] = {"mrz": 3, "maerz": 3}  # Excel's spelling, and a typewriter's
     for locale in localedata.locale_identifiers():
         names = found.get(locale.partition("_")[0])
@@ -49,15 +50,11 @@ def _languages() -> list[dict[str, int]]:
             for months in (widths.get("wide"), widths.get("abbreviated")):
                 if isinstance(months, dict):
                     names |= {plain(name): month for month, name in months.items() if WORD.match(name)}
-    return list(found.values())
+    # People cut a name after three or four letters. "Jui" is left out, since it begins juin and juillet.
+    return [(own, _agreed((name[:size], own[name]) for name in own for size in (3, 4))) for own in found.values()]
 
 
-def _beginnings(names: dict[str, int]) -> dict[str, int]:
-    """People cut a name after three or four letters. "Jui" is left out, since it begins juin and juillet."""
-    return _agreed((name[:size], month) for name, month in names.items() for size in (3, 4))
-
-
-def _agreed(meanings: Iterable[tuple[str, int]]) -> dict[str, int]:
+def _agreed(meanings: Iterable[tuple[str, int]]) -> Names:
     """The names that have only one meaning."""
     months: dict[str, set[int]] = {}
     for name, month in meanings:
@@ -65,7 +62,7 @@ def _agreed(meanings: Iterable[tuple[str, int]]) -> dict[str, int]:
     return {name: found.pop() for name, found in months.items() if len(found) == 1}
 
 
-def month_names(words: Iterable[str], fewest: int = 1) -> dict[str, int]:
+def month_names(words: Iterable[str], fewest: int = 1) -> Names:
     """The month of each `plain` name, in English and in the language that knows most of `words`, and `fewest` at least.
 
     The words are judged together, because "listopad" is November in Polish and October in Croatian.
@@ -74,36 +71,40 @@ def month_names(words: Iterable[str], fewest: int = 1) -> dict[str, int]:
     english = names & ENGLISH.keys()
     if names == english or len(names) < fewest or len({ENGLISH[name] for name in english}) == 12:
         return ENGLISH
-    best: list[dict[str, int]] = []
-    most = fewest
-    for language in _languages():
-        own = names & (language.keys() | _beginnings(language).keys())
-        count = len(own | english)
+    rivals = []
+    for whole, cut in _languages():
+        own = names & (whole.keys() | cut.keys())
         # English names may be mixed in. But one word among them, such as "Tot", does not make another language.
-        if own - english and 2 * len(own) > len(english) and count >= most:
-            best = [*best, language] if count == most else [language]
-            most = count
-    cut = _agreed(meaning for language in best for meaning in _beginnings(language).items())
-    return ENGLISH | cut | _agreed(meaning for language in best for meaning in language.items())
+        if own - english and 2 * len(own) > len(english):
+            rivals.append((len(own | english), whole, cut))
+    most = max([fewest, *(count for count, _, _ in rivals)])
+    beginnings = _agreed(meaning for count, _, cut in rivals if count == most for meaning in cut.items())
+    full_names = _agreed(meaning for count, whole, _ in rivals if count == most for meaning in whole.items())
+    return ENGLISH | beginnings | full_names
+
+
+def _words(label: Any) -> list[str]:
+    """All the words of a label as one name, since some names are two words; and then each of them."""
+    words = WORD.findall(str(label))
+    return [plain(name) for name in ("".join(words), *words) if name]
 
 
 def months_of(labels: Iterable[Any]) -> list[int | None]:
     """The month (1-12) that each date, name or number stands for, or None."""
     labels = list(labels)
-    names = month_names([word for label in labels for word in WORD.findall(str(label))], fewest=3)
+    names = month_names([word for label in labels for word in _words(label)], fewest=3)
     return [month_of(label, names) for label in labels]
 
 
-def month_of(label: Any, names: dict[str, int] = ENGLISH) -> int | None:
+def month_of(label: Any, names: Names = ENGLISH) -> int | None:
     """The same for one label, with the `names` of its language."""
     if hasattr(label, "month"):
         return label.month
-    text = str(label).strip().lower()
-    for word in map(plain, WORD.findall(text)):
+    for word in _words(label):
         if word in names or word[:3] in names:
             return names.get(word) or names[word[:3]]
     for pattern in NUMBERED:
-        found = re.fullmatch(pattern, text)
+        found = re.fullmatch(pattern, str(label).strip())
         if found and int(found[1]) in YEAR:
             return int(found[1])
     return None

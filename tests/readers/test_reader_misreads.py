@@ -286,9 +286,8 @@ def test_real_stations_read_back_without_a_doubt(data):
     for place in places.itertuples():
         path = data / "world" / f"{place.id}.csv"
         station = read(path, place.latitude)
-        assert [text for text in station.warnings if not text.startswith(("Step in calibration", "Bad spell"))] == [], (
-            place.id
-        )
+        about_the_record = ("Step in calibration", "Bad spell", "Quality control left out")
+        assert [text for text in station.warnings if not text.startswith(about_the_record)] == [], place.id
         np.testing.assert_allclose(station.data, pd.read_csv(path)[list(station.data)])
 
 

@@ -22,17 +22,18 @@ WHICH_ENCODING = Question("If it is text, what is its encoding?", "encoding", No
 NOT_TABLES = (b"\x1f\x8b", b"%PDF", b"\x89PNG", b"\xff\xd8")
 
 
-def listed(path: Source | Sequence[Source]) -> Sequence:
-    """One source or several, as a list."""
+def listed(path: Source | Sequence[Source]) -> dict[str, Source]:
+    """One source or several, each under a name of its own."""
     if isinstance(path, str | bytes | bytearray | memoryview) or not isinstance(path, Sequence):
-        return [path]
+        return {_name_of(path): path}
     if not path:
         raise ReadError("The list of files is empty.")
-    return path
+    given = [_name_of(source) for source in path]
+    own = [name if name and given.count(name) == 1 else f"{name} table {n}".strip() for n, name in enumerate(given, 1)]
+    return dict(zip(own, path, strict=True))
 
 
-def name_of(source: Source) -> str:
-    """What to call a source in a message."""
+def _name_of(source: Source) -> str:
     if isinstance(source, pd.DataFrame):  # it may have a column called name
         return ""
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")

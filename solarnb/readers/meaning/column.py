@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...checks import Floats
 from ...stations import signature
-from ...stations.export import NOT_MEASURED
+from ...stations.origins import NOT_MEASURED
 from ...stations.rows import sun_table
 from ...stations.units import DAYLIGHT_MEAN, FACTORS, RATES, Unit, scaled, to_ours
 from ..time.clocks import HOUR

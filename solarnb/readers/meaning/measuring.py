@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -19,26 +20,32 @@ from .context import Context
 ORDER = ("sunshine", "radiation", "diffuse", "tmax", "tmin", "rain", "cloud")
 
 
-@dataclass
+@dataclass(eq=False)
 class Measured:
     """One quantity from one table: its column, its values in our unit, and its line in `station.understood`."""
 
     column: Column
     values: pd.Series
     understood: dict[str, str]
+    file: str
+
+    @cached_property
+    def dates(self) -> set:
+        """Those of its rows."""
+        return set(self.values.index)
 
 
-def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
-    """Each quantity that a table holds."""
+def measure(context: Context, files: list[str], log: Log) -> list[Measured]:
+    """Each quantity that a table holds. `files` has the file of every table of the record."""
     lone = choosing.lone_variable(context)
-    context.chosen = choosing.by_title(lone, context, only_table) if lone else choosing.named_by_user(context)
+    context.chosen = choosing.by_title(lone, context, len(files) == 1) if lone else choosing.named_by_user(context)
     settled: dict[str, Unit] = {}
     found = []
     for name in ORDER:
         column = None
         if name in context.chosen:
             column = Column(context.chosen[name], name, context)
-        elif not lone and name not in context.options.columns:
+        elif not lone and context.options.columns.get(name, files[0]) in files:  # no column is named, or only a file
             column = choosing.by_label(name, context, log)
         if column is None:
             continue
@@ -52,7 +59,8 @@ def measure(context: Context, only_table: bool, log: Log) -> list[Measured]:
             continue
         if name == "sunshine" and re.search(r"calculated from.*radiation", column.field.description):
             log.doubt("The file says that its sunshine is calculated from radiation, which flatters sunshine models.")
-        found.append(Measured(column, pd.Series(values, column.index), _understood(column, settled[name], basis)))
+        understood = _understood(column, settled[name], basis)
+        found.append(Measured(column, pd.Series(values, column.index), understood, context.records.file))
         if name == "sunshine":
             context.sunshine = found[-1].values
         if column.days:

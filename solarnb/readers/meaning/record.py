@@ -21,7 +21,7 @@ def interpret(tables: list[Dated], latitude: float, options: Options, log: Log) 
     for table in tables:
         log.file = table.records.file
         context = Context(table, latitude, options)
-        found = measure(context, len(tables) == 1, log)
+        found = measure(context, [other.records.file for other in tables], log)
         measured += found
         used = [quantity.column.label for quantity in found]
         left_over[context] = [field for field in table.fields if field.label not in used]

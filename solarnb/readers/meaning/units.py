@@ -9,7 +9,7 @@ from ...checks import Floats, ratio
 from ...stations import signature
 from ...stations.units import COLUMNS, DAYLIGHT_MEAN, Unit
 from .. import names
-from ..messages import Log, Question, ReadError
+from ..messages import Log, Question, ReadError, counted
 from ..words import fold
 from . import spellings
 from .column import Column
@@ -136,7 +136,12 @@ def _which(column: Column, opening: str) -> Question:
     if not possible:
         text = f"{values} fit no usual unit. Check the latitude and its sign; then give the unit, or another column."
         return Question(f"{opening} {text}", "units", name, tuple(spellings.menu(name)))
-    means = [f"{unit} (a mean of {pd.Series(column.in_ours(unit)).mean():.3g} {COLUMNS[name]})" for unit in possible]
+    means = []
+    for unit in possible:
+        ours = pd.Series(column.in_ours(unit))
+        bright = (ours > CLEAREST * column.sun["h0"]).sum() if name == "radiation" else 0
+        against = f", but a clearness index above {CLEAREST} in {counted(bright, 'row')}" if bright else ""
+        means.append(f"{unit} (a mean of {ours.mean():.3g} {COLUMNS[name]}{against})")
     text = f"{opening} {values} could be in {' or '.join(means)}."
     return Question(text, "units", name, tuple(map(str, possible)))
 

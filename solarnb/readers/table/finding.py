@@ -98,7 +98,7 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
     data = [is_data(cells) for cells in rows]
     # "Enero,7.5" looks like a note, until its neighbours show the language.
     short = [k for k, cells in enumerate(rows) if not data[k] and len(cells) in (2, 3)]
-    running_down, months = runs.find([rows[k][-2] if is_value(rows[k][-1]) else rows[k][0] for k in short])
+    running_down, months = runs.find([rows[k][-2] for k in short])
     for i in months if running_down == "month" else []:
         data[short[i]] = True
     for k, cells in enumerate(rows):

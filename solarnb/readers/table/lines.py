@@ -2,6 +2,7 @@
 
 import csv
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from ...sun.months import ENGLISH
@@ -31,6 +32,7 @@ def split(line: str, separator: str) -> list[str]:
     return cells
 
 
+@lru_cache(maxsize=4096)  # the first lines are split in several ways, and their numbers repeat
 def is_value(cell: str) -> bool:
     """Whether a cell holds a number, a date or a month's English name."""
     if VALUE.fullmatch(cell):
@@ -49,6 +51,9 @@ def is_data(cells: list[str]) -> bool:
         leads_the_row = len(cells) > 1 and values[0] == cells[0]
         if not long_as_a_date and not leads_the_row:
             return False
+    repeats_a_number = values[-1][-1].isdigit() and len(set(values)) < len(values)
+    if repeats_a_number or len(cells) == 1:  # a quick answer for most lines
+        return True
     running_across, numbers = runs.find(cells)
     if running_across in ("year", "date") and names.role_of(cells[0]) not in names.CALENDAR:
         # Years look like any rising row of radiation values, unless they follow each other and nothing else is there.

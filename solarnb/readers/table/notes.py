@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...sun.months import ENGLISH, WORD
 from .. import names
 from ..words import fold, key
 from .lines import HEAD, TOKEN
@@ -161,10 +162,13 @@ def station_name(notes: Notes) -> str:
     return ""
 
 
-def year(notes: Notes) -> int | None:
-    """The one year that the notes mention."""
-    years = set(re.findall(r"(?<![\d.])(?:19|20)\d\d(?!\d|\.\d)", " ".join(lines(notes))))
-    return int(years.pop()) if len(years) == 1 else None
+def date(notes: Notes) -> dict[str, int]:
+    """The year and the month, each if the notes mention only one."""
+    text = " ".join(lines(notes))
+    years = {int(year) for year in re.findall(r"(?<![\d.])(?:19|20)\d\d(?!\d|\.\d)", text)}
+    words = WORD.findall(re.sub(r"\bmay [a-z]", "", text).lower())
+    months = {ENGLISH[word] for word in words if word in ENGLISH}
+    return {part: found.pop() for part, found in (("year", years), ("month", months)) if len(found) == 1}
 
 
 def inherit(own: Notes, earlier: Notes) -> Notes:

@@ -2,11 +2,11 @@
 
 import re
 
-from ...sun.months import ENGLISH, WORD, plain
+from ...sun.months import WORD, plain
 from .. import names
 from ..words import BRACKETS, bare_key
 
-NUMBERED = re.compile(r"(?:d|day|dia|tag|m|month|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?")
+NUMBERED = re.compile(r"(?:d|day|dia|tag|m|month|thang|thg|value)?(\d{1,4})(?:月|日|월|일|st|nd|rd|th)?")
 DATE = re.compile(r"\d{4}[-/_]\d\d?(-\d\d( 00:00:00)?)?|(\d\d?[-/.])?\d\d?[-/]\d{4}|\d\d?\.\d\d?\.\d{4}")
 YEAR_OR_DAY = re.compile(r"^\d+[-/ _]*|[-/ _']*\d+$")  # beside a month's name
 
@@ -15,7 +15,7 @@ def find(headings: list[str], fewest: int = 3) -> tuple[str, dict[int, int]]:
     """What runs over these headings ("year", "month", "day" or "date"; else ""), and its number at each position."""
     bare = [BRACKETS.sub("", heading).strip() for heading in headings]
     words = [YEAR_OR_DAY.sub("", heading) for heading in bare]
-    month_of = names.months(_unknown(words), fewest) if fewest < 3 or _may_be_months(words) else ENGLISH
+    month_of = names.months(_may_be_months(words, fewest), max(fewest, 2))
     months = {i: month_of[plain(word)] for i, word in enumerate(words) if plain(word) in month_of}
     dates = [i for i, heading in enumerate(bare) if DATE.fullmatch(heading) or (i in months and heading != words[i])]
     if len({bare[i] for i in dates}) == len(dates) >= max(fewest, len(headings) / 2):
@@ -41,14 +41,11 @@ def find(headings: list[str], fewest: int = 3) -> tuple[str, dict[int, int]]:
     return "", {}
 
 
-def _unknown(headings: list[str]) -> list[str]:
-    words = [word for word in headings if WORD.match(word) and not re.search(r"\d", word)]
-    return [word for word in words if not names.role_of(word) and not names.quantity_of(word)]
-
-
-def _may_be_months(headings: list[str]) -> bool:
-    """Whether to look in other languages. That takes half a second, and most lines are plainly no row of months."""
-    if any(names.quantity_of(word) for word in headings[1:] if not names.SUMMARY.search(word.lower())):
-        return False
+def _may_be_months(headings: list[str], fewest: int) -> list[str]:
+    """The words to look up in other languages. That takes half a second, so it is done only for a likely run."""
+    words = [word for word in headings if WORD.match(word) and not re.search(r"[\d:=]", word)]
+    unknown = [word for word in words if not names.role_of(word) and not names.quantity_of(word)]
+    ours = sum(bool(names.quantity_of(word)) for word in words[1:] if not names.SUMMARY.search(word.lower()))
     has_corner = any(not corner or names.role_of(corner) in names.CALENDAR for corner in headings[:2])
-    return has_corner or len(_unknown(headings)) >= min(12, len(headings) - 1)
+    part_of_a_year = (has_corner or fewest < 3) and len({word for word in unknown if len(word) > 2}) >= len(headings) - 2
+    return unknown if (len(unknown) >= 12 and ours < 2) or (part_of_a_year and not ours) else []

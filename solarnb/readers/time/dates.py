@@ -247,13 +247,15 @@ def _days_for_years(parts: np.ndarray) -> np.ndarray:
     return np.c_[real_years, month, year % 100]
 
 
-def index(year: np.ndarray, month: np.ndarray | None, day: np.ndarray, timed: bool) -> tuple[pd.Index, np.ndarray]:
+def index(
+    year: np.ndarray, month: np.ndarray | None, day: np.ndarray, surely_days: bool
+) -> tuple[pd.Index, np.ndarray]:
     """The index of the rows that have a real date, and a mask of those rows.
 
-    `day` may count through the year. Rows that are `timed`, several to a day, are never taken for months.
+    `day` may count through the year. With `surely_days`, rows a month apart are not taken for months.
     """
     if (day != NONE).any() and (year == NONE).all():
-        raise ReadError("The table has days but no year. Add a column of years, or a title such as 'Year: 2024'.")
+        raise ReadError("It has days but no year. Add or name a column of years, or add a title such as 'Year: 2024'.")
     if month is None or np.mean(day > 31) > 0.1:
         years = (year - 1970).astype("datetime64[Y]")
         days = years + (day - 1).astype("timedelta64[D]")
@@ -268,7 +270,7 @@ def index(year: np.ndarray, month: np.ndarray | None, day: np.ndarray, timed: bo
     if (day[real] != NONE).any():
         days = months + (day - 1).astype("timedelta64[D]")
         real &= (day > 0) & (days.astype("datetime64[M]") == months)
-        if timed or not _stand_for_months(days[real], day[real]):
+        if surely_days or not _stand_for_months(days[real], day[real]):
             return daily_index(days[real]), real
     return pd.PeriodIndex.from_ordinals(months[real].astype(int), freq="M", name="month"), real
 

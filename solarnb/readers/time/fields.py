@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ...sun.months import ENGLISH, WORD
+from ...stations.doubts import utc_midnights
 from .. import names
 from ..messages import Log, ReadError, counted, listing
 from ..options import Options
@@ -50,25 +50,16 @@ class Dated:
         return any(variable.seconds is not None for variable in self.fields)
 
 
-def titled(tables: list[Records], options: Options, log: Log) -> list[dict[str, int]]:
-    """What each table's sheet, or else its title or its file's name, says of the date."""
+def read_titles(tables: list[Records], options: Options, log: Log) -> None:
+    """Note what the sheet of each table in a file, or else its title or the file's name, says of the date."""
     sheets = unique(records.table.sheet for records in tables)
     kind, numbers = runs.find(sheets, fewest=1)
-    by_sheet = _of_headings(kind, numbers, sheets, options, log)
-    found = []
+    by_sheet = pd.DataFrame(_of_headings(kind, numbers, sheets, options, log), [sheets[i] for i in numbers])
     for records in tables:
-        parts = _in_title([[records.file]]) | _in_title([*records.table.notes, records.table.labels[:1]])
-        if records.table.sheet in [sheets[i] for i in numbers]:
-            k = list(numbers).index(sheets.index(records.table.sheet))
-            parts |= {role: part[k] for role, part in by_sheet.items() if role != "day" or len(sheets) > 1}
-        found.append(parts)
-    return found
-
-
-def _in_title(title: notes.Notes) -> dict[str, int]:
-    months = {ENGLISH.get(word) for word in WORD.findall(" ".join(notes.lines(title)).lower())} - {None}
-    parts = {"year": notes.year(title), "month": months.pop() if len(months) == 1 else None}
-    return {role: number for role, number in parts.items() if number}
+        table = records.table
+        records.when = notes.date([[records.file]]) | notes.date([*table.notes, table.labels[:1]])
+        if table.sheet in by_sheet.index:
+            records.when |= by_sheet.loc[table.sheet].to_dict()
 
 
 def _of_headings(kind: str, numbers: dict[int, int], headings: list[str], options: Options, log: Log) -> Parts:
@@ -83,8 +74,8 @@ def _of_dates(cells: pd.Series, label: str, options: Options, log: Log) -> Parts
     return {role: part for role, part in found if role == "month" or (part != dates.NONE).any()}
 
 
-def dated(records: Records, title: dict[str, int], yearly: bool, options: Options, log: Log) -> Dated:
-    """Every variable in a table. The `title` gives what cells lack, but a year to months only if `yearly`."""
+def dated(records: Records, varying: set[str], options: Options, log: Log) -> Dated:
+    """Every variable in a table. `varying` has the parts of a date in which the titles of the tables differ."""
     if records.cells.empty:
         raise ReadError("No row under its header holds numbers.")
     parts, times = _when(records, options, log)
@@ -94,14 +85,15 @@ def dated(records: Records, title: dict[str, int], yearly: bool, options: Option
     for role, part in _of_headings(records.kind, records.across, records.names, options, log).items():
         if role not in parts or role == records.kind:  # a spreadsheet adds a year to "1 Jan", and a day to "Jan 2021"
             parts[role] = np.tile(part, len(records.cells))
-    _complete(parts, title, yearly, records, log)
+    _complete(parts, size, varying, records, log)
     subdaily = times is not None and _several_times_a_day(parts, times)
     if subdaily and "year" not in parts:
         log.doubt(f"The rows do not give their year, so they were dated {TYPICAL_YEAR}.")
         parts["year"] = np.full(size, TYPICAL_YEAR)
 
     nothing = np.full(size, dates.NONE)
-    index, real = dates.index(parts.get("year", nothing), parts.get("month"), parts.get("day", nothing), subdaily)
+    surely_days = subdaily or "day" in varying
+    index, real = dates.index(parts.get("year", nothing), parts.get("month"), parts.get("day", nothing), surely_days)
     seconds = None
     if times and subdaily:
         timed = np.isfinite(times.seconds)
@@ -166,41 +158,42 @@ def _when(records: Records, options: Options, log: Log) -> tuple[Parts, clocks.T
     return parts, times
 
 
-def _complete(parts: Parts, title: dict[str, int], yearly: bool, records: Records, log: Log) -> None:
-    """Add to the `parts` what only the title gives, and refuse a table that still has no months."""
-    size = len(records.cells) * (len(records.across) or 1)
+def _complete(parts: Parts, size: int, varying: set[str], records: Records, log: Log) -> None:
+    """Add to the `parts` of `size` dates what only the title gives, and refuse dates that still have no month."""
     day_label = key(records.table.labels[records.roles["day"]]) if "day" in records.roles else ""
-    through_the_year = "day" in parts and (parts["day"].max() > 31 or names.DAY_OF_YEAR.fullmatch(day_label))
-    wanted = {
-        "day": True,
-        "month": not through_the_year and ("day" in parts or "day" in title or bool(records.table.sheet)),
-        "year": "day" in parts or "day" in title or yearly,
-    }
-    for role in PARTS:
-        if role in title and role not in parts and wanted[role]:
+    through_the_year = "day" in parts and (parts["day"].max() > 31 or day_label in names.DAY_OF_YEAR)
+    # A title may mention any date. It counts if days need it, or if it is what tells the tables apart.
+    wanted = set(PARTS) if "day" in {*parts, *varying} else varying
+    for role, number in records.when.items():
+        if role in wanted - parts.keys() and not (role == "month" and through_the_year):
             log.doubt(f"The rows do not give their {role}, so it was taken from their sheet, title or file's name.")
-            parts[role] = np.full(size, title[role])
+            parts[role] = np.full(size, number)
     if "month" in parts or through_the_year:
         return
-    if "day" in parts:
-        raise _without_dates(f"It has days up to {parts['day'].max()}, but no month.", records, "month")
-    if len(records.cells) == 12 and "year" not in parts:
+    if day_label and "year" in records.roles and (np.diff(parts["day"]) > 0).all():
+        log.doubt("No column gives the month, so the days were taken as those of January.")
+    elif size == 12 and not parts:
         log.doubt("No column gives the month, so the 12 rows were taken as January to December.")
         parts["month"] = np.arange(1, 13)
-        return
+    else:
+        raise _without_months(parts, records)
+
+
+def _without_months(parts: Parts, records: Records) -> ReadError:
+    if "day" in parts:
+        return _without_dates(f"It has days up to {parts['day'].max()}, but no month.", records, "month")
     if "year" not in parts:
-        raise _without_dates("No column of dates was recognised.", records)
+        return _without_dates("No column of dates was recognised.", records)
     for i in records.measured():
         numbers = dates.whole_numbers(records.cells[i].head(200), "week")
         if numbers.max() in (52, 53) and np.mean(np.diff(numbers) == 1) > 0.9:
-            raise ReadError(
+            return ReadError(
                 f"Its rows are weeks: {records.names[i]!r} counts up to {numbers.max()}. Rows must be months, days or "
                 "hours, so make monthly means of them."
             )
-    years = parts["year"][parts["year"] > 0]
-    if len(np.unique(years)) == len(years):
-        raise ReadError("It has one row for each year. Yearly rows cannot be used: they must be months, days or hours.")
-    raise _without_dates("It has years, but no column of months or days was recognised.", records, "month")
+    if pd.Index(parts["year"][parts["year"] > 0]).is_unique:
+        return ReadError("It has a row for each year, and no months were recognised. Yearly rows cannot be used.")
+    return _without_dates("It has years, but no column of months or days was recognised.", records, "month")
 
 
 def _without_dates(cause: str, records: Records, role: str = "date") -> ReadError:
@@ -239,6 +232,8 @@ def _closed_days(index: pd.Index, seconds: np.ndarray, records: Records, options
     """A daily row that is stamped when its 24 hours end belongs to the day that holds most of them."""
     closed = options.stamps == "end" if options.stamps else records.service.days_closed
     before_noon = seconds < clocks.DAY / 2
+    if not options.stamps and seconds.any():
+        log.doubt(*utc_midnights(index + pd.to_timedelta(seconds, "s")))
     if not closed or not before_noon.any():
         return index
     if not options.stamps:

@@ -44,7 +44,7 @@ def _in_titles(tables: list[Records]) -> list[str]:
         labels = records.table.labels
         subject = names.quantity_of("", title) or names.quantity_of(title)
         if subject or any(map(names.quantity_of, labels)):
-            alike.setdefault((subject, *labels, notes.year(records.table.notes)), []).append(i)
+            alike.setdefault((subject, *labels, *records.when.items()), []).append(i)
     found = [""] * len(tables)
     for group in alike.values():
         when = pd.concat(tables[i].cells[tables[i].time_columns].drop_duplicates() for i in group)

@@ -48,6 +48,7 @@ class Records:
         self.roles: dict[str, int] = {}
         self.places: list[int] = []  # the columns that name or number the station
         self.station = ""  # the name of the one that is kept
+        self.when: dict[str, int] = {}  # the parts of a date that its sheet or its title gives
         self.left_out: set[int] = set()  # the columns of other stations
         if any(self.position(label) in self.across for label in columns.values() if label):
             self.kind, self.across = "", {}  # the labels only number the columns
@@ -167,7 +168,7 @@ class Records:
         numbers = dates.whole_numbers(pd.Series(self._sample(i, 40), dtype=object), "number")
         if self._holds_years(i):
             role = "year"
-        elif numbers.size > 2 and numbers[0] == 1 and np.median(np.diff(numbers)) == 1:
+        elif numbers.size > 2 and numbers[0] == 1 and 0 < np.median(np.diff(numbers)) <= 2:
             role = "month" if numbers.max() <= 12 and self.kind in ("year", "day") else "day"
         else:
             return
@@ -188,9 +189,10 @@ class Records:
         time_beside_day = "date" in roles and keys[roles["date"]] == "time" and {"day", "year"} <= roles.keys()
         if time_beside_day and clocks.are_times(self._sample(roles["date"]), bare_numbers=True):
             roles.setdefault("hour", roles.pop("date"))
-        has_months = "month" in roles or self.kind in ("month", "date")
-        if "date" in roles and "day" not in roles and has_months and self._holds_counts(roles["date"], "day"):
-            roles["day"] = roles.pop("date")
+        if "date" in roles and "day" not in roles and self._holds_counts(roles["date"], "day"):
+            numbers = dates.whole_numbers(self.cells[roles["date"]].head(HEAD), "day")
+            if "month" in roles or self.kind in ("month", "date") or 13 < numbers.max() <= 31:
+                roles["day"] = roles.pop("date")
 
     def _find_clock(self, columns: dict[str, str | None]) -> None:
         """The time of day may follow the date under any label, and its minutes may follow that."""
