@@ -47,7 +47,8 @@ def _are_rivals(one: Measured, other: Measured) -> bool:
     if len(one.dates & other.dates) <= 3:
         return False
     first, second = (found.values.groupby(level=0).first() for found in (one, other))
-    return bool(np.isclose(*first.align(second, join="inner"), atol=0.05, equal_nan=True).mean() < 0.5)
+    first, second = first.align(second, join="inner")
+    return bool(np.isclose(first, second, atol=0.05, equal_nan=True).mean() < 0.5)
 
 
 def station(measured: list[Measured], unused: list[str], latitude: float, name: str, log: Log) -> Station:
@@ -120,6 +121,8 @@ def _odd_dates(index: pd.Index) -> Iterator[str]:
         yield "Most dates come more than once. If they are several places, name the stations' column (columns=)."
     if isinstance(index, pd.DatetimeIndex) and len(index) > 5 and index.diff().min() >= pd.Timedelta(days=5):
         yield "The dates lie days apart, and each row was taken as one day. If they are weeks, make monthly means."
+    if isinstance(index, pd.PeriodIndex) and len(index) > 1 and index.month.nunique() == 1:
+        yield "There is one row a year, and each was taken as one month. Means of whole years cannot be used."
     first_year = getattr(index[0], "year", 0)
     if first_year > datetime.date.today().year + 1:
         yield f"The record starts in {first_year}. Dates in another calendar must be converted to the Gregorian."

@@ -16,7 +16,7 @@ ROLES = {
     "timestamp timestamps datetimestamp timestampstart timestampend periodstart periodend observationperiod localtime "
     "utcdate fechahora datahora zeitstempel time dato tanggal tarih 年月日 年月日時 年月 日期 일시 날짜 일자 дата",
     "year": "year yr yyyy yy jahr jaar annee an ano anno rok tahun thn yıl 年 年份 년 연도 год",
-    "month": "month mo mon mm mn mth monat maand mois mes mese bulan bln ay 月 月份 월 месяц",
+    "month": "month mo mon mm mn mth monat maand mois mes mese bulan bln ay thang 月 月份 월 месяц",
     "day": "day dy dd doy dayofyear yday jday julianday tag dag jour dia giorno hari tgl gun 日 일 день",
     "hour": "lsttime hour hr hh hhmm hourmin hourminute hora heure stunde uhrzeit zeit uur ora utctime 時 时 時刻 час",
     "minute": "minute minuto mi",

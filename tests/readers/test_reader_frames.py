@@ -145,7 +145,7 @@ def test_the_estimates_of_a_filled_record_are_never_measurements(save):
     check(station, source.data, "radiation")
     assert station.usable["radiation"].notna().tolist() == [True] * 50 + [False] * 20
     assert set(station.problems["reason"]) == {"estimated by solarnb, not measured"}
-    assert len(station.warnings) == 1 and "in 20 rows" in station.warnings[0]
+    assert len(station.warnings) == 1 and "in 20 of the rows" in station.warnings[0]
 
 
 def test_a_table_of_estimates_alone_has_nothing_usable():

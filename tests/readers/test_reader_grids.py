@@ -133,6 +133,18 @@ def test_a_sheet_or_a_file_for_each_month(spelling):
         check(read([file(text(rows), f"{title}.csv") for title, rows in tables.items()]), frame, "sunshine")
 
 
+@pytest.mark.parametrize("titles", [("2021", "2019", "2020"), ("Tahun 2021", "Tahun 2019", "Tahun 2020")])
+def test_sheets_of_years_come_in_any_order(titles):
+    sheets = {title: grid(MONTHS.loc[title[-4:]], ["year"], "month") for title in titles}
+    check(read(workbook({title: [row[1:] for row in rows] for title, rows in sheets.items()})), MONTHS, "sunshine")
+
+
+@pytest.mark.parametrize("label", ["SL", "No.", "Remarks"])
+def test_a_column_that_numbers_the_rows_is_no_part_of_the_date(label):
+    rows = [[row[0], n or label, *row[1:]] for n, row in enumerate(grid(MONTHS, ["year"], "month"))]
+    check(read(text(rows), name="sunshine.csv"), MONTHS, "sunshine")
+
+
 def test_a_frame_of_days_down_and_years_across():
     table = DAYS.pivot_table("sunshine", [DAYS.index.month, DAYS.index.day], DAYS.index.year)
     check(read(table.rename_axis(["month", "day"]), columns={"sunshine": "value"}), DAYS, "sunshine")

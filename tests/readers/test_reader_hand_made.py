@@ -176,6 +176,10 @@ def test_a_frame_of_monthly_totals_stays_totals():
     assert read(totals).understood.loc["rain", "unit"] == "mm/month"
 
 
+def test_yearly_rows_with_whole_dates_are_named():
+    assert "one row a year" in read("Date,Sunshine\n2019-12-31,6.1\n2020-12-31,6.4\n2021-12-31,5.9").warnings[0]
+
+
 def test_a_mistyped_year_is_named():
     content = write("Date,Sunshine", "{t:%F},{n}", DAYS).replace("2020-02-03", "2201-02-03")
     assert "2201-02-03" in " ".join(read(content).warnings)

@@ -17,7 +17,8 @@ TOUCHING = r"(?:-?\d*\.\d+|-\d+)(?=-[\d.])"  # a number that a negative one foll
 # Such a number, a quoted text, a label with its unit in brackets, or a word.
 TOKEN = re.compile(rf'{TOUCHING}|"[^"]*"|[^\s(\["]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 _NUMBER_OR_DATE = r"[-+−<']?[.,]*\d[\d.,:/\sTE+Z年月日-]*(?:[*#%]|\([-−\d.,]+\)|[AaPp][Mm]|UTC|GMT)?"
-_DATE_WITH_NAME = r"\d{4}[Mm]\d\d?|\d{1,4}[ ./-]*[^\W\d]{3,9}[ .,/-]*\d{0,4}(?: \d\d?:[\d:]+)?"
+_NAME = r"(?:[^\W\d]|[\u0900-\u0e7f]){3,12}"  # South Asia's signs for vowels do not count as letters
+_DATE_WITH_NAME = rf"\d{{4}}[Mm]\d\d?|\d{{1,4}}[ ./-]*{_NAME}[ .,/-]*\d{{0,4}}(?: \d\d?:[\d:]+)?"
 VALUE = re.compile(f"{_NUMBER_OR_DATE}|{_DATE_WITH_NAME}")
 
 
@@ -56,8 +57,8 @@ def is_data(cells: list[str]) -> bool:
         return True
     running_across, numbers = runs.find(cells)
     if running_across in ("year", "date") and names.role_of(cells[0]) not in names.CALENDAR:
-        # Years look like any rising row of radiation values, unless they follow each other and nothing else is there.
-        follow_on = all(j == i + 1 and abs(numbers[j] - numbers[i]) <= 1 for i, j in pairwise(numbers))
+        # Years look like any rising row of radiation values, unless they lie close together and nothing else is there.
+        follow_on = all(j == i + 1 and abs(numbers[j] - numbers[i]) <= 5 for i, j in pairwise(numbers))
         return not follow_on or len(values) > len(numbers) or (0 in numbers and len(numbers) < 3)
     return not running_across
 

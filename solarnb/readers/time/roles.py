@@ -18,6 +18,7 @@ from . import clocks, dates
 UNNAMED = "value"  # the label of a variable that the table does not name
 NUMBERED = ", column "  # between a label that comes twice and its column's number
 TIME_ROLES = (*CALENDAR, "hour", "minute")
+SERIAL = re.compile(r"\b(no|nr|sl|s\W?n|id|serial|number)\b|#")
 NOT_A_NAME = re.compile(r"n[./]?[ad]\.?|nan|null|none|nil|missing|no data|x+|s/d")
 
 
@@ -161,15 +162,20 @@ class Records:
 
     def _check_corner(self, columns: dict[str, str | None]) -> None:
         """A grid's corner may be blank, or say "Day/Month" or a year. So the cells under it show what runs down."""
-        i = min(self.across, default=0) - 1
-        role = names.role_of(self.table.labels[i])
-        if i < 0 or (role and role not in ("date", self.kind)) or columns.keys() & CALENDAR:
+        i = min(self.across, default=1) - 1
+        label = self.table.labels[i]
+        in_a_grid = self.kind and names.role_of(label) in ("", "date", self.kind) and not SERIAL.search(fold(label))
+        undated = not label and not self.time_columns
+        if i < 0 or columns.keys() & CALENDAR or not (in_a_grid or undated):
             return
         numbers = dates.whole_numbers(pd.Series(self._sample(i, 40), dtype=object), "number")
-        if self._holds_years(i):
+        counts_up = numbers.size > 2 and numbers[0] == 1 and 0 < np.median(np.diff(numbers)) <= 2
+        if self.kind and self._holds_years(i):
             role = "year"
-        elif numbers.size > 2 and numbers[0] == 1 and 0 < np.median(np.diff(numbers)) <= 2:
-            role = "month" if numbers.max() <= 12 and self.kind in ("year", "day") else "day"
+        elif counts_up and self.kind not in ("", "date") and numbers.max() <= 12:
+            role = "month"
+        elif counts_up and (self.kind or 12 < numbers.max() <= 31):
+            role = "day"
         else:
             return
         if role != self.kind and role not in self.roles:
@@ -229,7 +235,7 @@ class Records:
                 continue
             before_the_values = not self.kind or i < min(self.across)
             needs_years = self.kind and "year" not in roles and before_the_values
-            needs_dates = self.kind != "month" and not {"date", "month", "day"} & roles.keys() and before_the_values
+            needs_dates = self.kind != "month" and not {"date", "month"} & roles.keys() and before_the_values
             needs_variables = "parameter" not in roles and (self.kind or "value" in roles)
             needs_place = not self.places and place is None and i < leading
             texts = levels(self.cells[i].head(50_000))[:200] if needs_variables or needs_place else []
