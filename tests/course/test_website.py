@@ -3,6 +3,7 @@
 import base64
 import subprocess
 import sys
+import zipfile
 from importlib.util import find_spec
 
 import nbformat
@@ -64,6 +65,9 @@ def test_a_lost_heading_fails_the_build_and_a_readers_own_notebook_stays_private
     assert clean == "False"
     assert links.broken(site) == ["docs/api.html has a broken link: there is no heading ../index.html#gone"]
     assert list(site.rglob("*Copy1*")) == []
+    with zipfile.ZipFile(site / "downloads/solarnb.zip") as course:
+        packed = {name.removeprefix("solarnb/") for name in course.namelist()}
+    assert packed == {"README.md", "docs/api.md", "notebooks/01_a.ipynb", "notebooks/py/01_a.py"}
 
 
 def test_a_phone_with_no_internet_can_use_the_site(built):

@@ -6,6 +6,7 @@ import html
 import json
 import re
 import shutil
+import zipfile
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -22,6 +23,11 @@ LINK = re.compile(r"\]\((?![a-z]+:)([^\s()#]*)(?:#((?:[^\s()]|\([^\s()]*\))+))?\
 CODE = re.compile(r"(```.*?```|`[^`\n]*`)", re.DOTALL)
 # A notebook names a page of the docs without linking to it, because JupyterLab cannot open what is above its folder.
 DOCS_PAGE = re.compile(r"(?<!\[)`(docs/[\w-]+\.md)`")
+# What the download of the whole course holds besides the notebooks. A reader's own files may lie beside these.
+COURSE = [
+    *("README.md", "CITATION.cff", "run.py", "pyproject.toml", "environment.yml", "tested-versions.txt"),
+    *(f"{folder}/**/*" for folder in ("solarnb", "docs", "tools", "tests", "benchmarks", "binder")),
+]
 STAND_IN = 'class="solarnb-stand-in"'
 AT_REST = (
     '<p class="at-rest">{what} on this website. To use {them}, {binder}'
@@ -53,9 +59,21 @@ def prepare(project: Path, source: Path) -> None:
         write_page(project / name, source / name, source)
     (source / "docs/reference.rst").write_text(reference.page(project), encoding="utf-8")
 
+    pack_course(project, notebooks, source / "extra/downloads/solarnb.zip")
     write_page(project / "README.md", source / "index.md", source)
     with open(source / "index.md", "a", encoding="utf-8") as index:
         index.write(contents("Notebooks", notebooks) + contents("Docs", [*docs, "docs/reference.rst"]))
+
+
+def pack_course(project: Path, notebooks: list[str], file: Path) -> None:
+    """Zip the course, so that a reader who has only the site can install it."""
+    patterns = [*COURSE, *notebooks, f"notebooks/py/{keeping.NUMBERED}.py"]
+    found = {path for pattern in patterns for path in project.glob(pattern)}
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for path in sorted(found):
+            name = path.relative_to(project)
+            if path.is_file() and not {"__pycache__", ".ipynb_checkpoints"} & set(name.parts):
+                archive.write(path, "solarnb" / name)
 
 
 def contents(caption: str, pages: list[str]) -> str:
@@ -65,13 +83,17 @@ def contents(caption: str, pages: list[str]) -> str:
 
 def write_page(file: Path, copy: Path, source: Path) -> None:
     """Prepare the README or a page of the docs."""
-    up = "" if copy.parent == source else "../"
+    if copy.parent == source:
+        links = '<a href="downloads/solarnb.zip">Download the whole course (ZIP)</a> '
+        links += download_link(f"downloads/{file.name}", "page")
+    else:
+        links = download_link(f"../downloads/{file.name}", "page")
     text = file.read_text(encoding="utf-8")
     offer(file.name, text, source)
     # Each notebook's page has its own Binder link, and advice to the repository's owner is not for this reader.
     text = re.sub(f"{binder_links.START}.*{binder_links.END}", "", text, flags=re.DOTALL)
     text = relinked(text, file.parent, copy.parent, source)
-    copy.write_text(under_title(text, download_link(f"{up}downloads/{file.name}", "page")), encoding="utf-8")
+    copy.write_text(under_title(text, links), encoding="utf-8")
 
 
 def write_notebook(file: Path, source: Path, binder: str | None) -> None:
