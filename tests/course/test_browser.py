@@ -74,10 +74,11 @@ def hong_kong_at_40():
 
 
 def flat_panels_at_dhaka():
-    """FAO-56's line on notebook 9's sunshine, for 5 kW and a performance ratio of 0.80."""
+    """The world model's line for months on notebook 9's sunshine, for 5 kW and a performance ratio of 0.80."""
     sun = snb.monthly_geometry(23.8)
     hours = np.array([6.5, 7.6, 8.0, 7.8, 6.8, 4.4, 4.1, 4.6, 4.6, 6.4, 7.3, 6.6])
-    radiation = (0.25 + 0.5 * hours / sun["day_length"]) * sun["h0"]
+    a, b = snb.world().months[0].coefficients
+    radiation = (a + b * hours / sun["day_length"]) * sun["h0"]
     return f"P50 {5 * 0.80 * MONTH_LENGTHS @ radiation / 3.6:.0f} kWh"
 
 
