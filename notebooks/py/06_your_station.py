@@ -20,11 +20,12 @@
 # **Question.** How much solar radiation does your place get, and how sure can you be?
 #
 # **Answer.** Give the workbench below a station file, or just twelve monthly values of sunshine. It gives the yearly
-# mean with an interval, the twelve months, the best tilt, and a record with no gaps. You need no measured radiation.
-# If you have some, the interval is usually narrower.
+# mean of global horizontal irradiation with its uncertainty, the twelve months, the best tilt, and a record with no
+# gaps. You need no measured radiation. If you have some, the uncertainty is usually smaller.
 #
 # Choose *Run > Run All Cells* to start. The workbench needs no code. After it, we do [the same in
-# code](#The-same-in-code), [fill the gaps](#Fill-the-gaps) in a record, and [save the result](#Save-your-work).
+# code](#The-same-in-code), look at [quality control](#Quality-control), [fill the gaps](#Fill-the-gaps) in a record,
+# and [save the result](#Save-your-work).
 
 # %%
 import io
@@ -43,8 +44,7 @@ from solarnb.workbench import Workbench
 # records, and have no radiation. Upload your own file, or paste twelve values from a spreadsheet. The workbench asks
 # for anything else that it needs. Before you use its answer, look at the picture under *What was read*.
 #
-# If you run this notebook on the website Binder, your file goes to a public service. There, an upload of more than
-# about 10 MB will probably fail.
+# If you run this notebook on the website Binder, your file goes to a public service.
 
 # %% tags=["nbval-ignore-output"]
 workbench = Workbench(snb.example("bangladesh_stations", "Dhaka"))
@@ -77,9 +77,10 @@ station
 plots.record(f"What was read: {len(station.problems):,} values failed a check", station)
 
 # %% [markdown]
-# `snb.estimate` chooses a model, and says why. It gives a 90 % **prediction interval** from `low` to `high`: nine
-# measurements in ten should fall inside it. All values are in MJ/m²/day. The yearly mean needs all twelve months, and
-# is `nan` (not a number) without them. The figure shows only the last 120 rows of a long record.
+# `snb.estimate` chooses a model, and says why. If you have measured radiation, it chooses by cross-validation. Its
+# uncertainty is a 90 % **prediction interval** from `low` to `high`: nine measurements in ten should fall inside it.
+# All values are in MJ/m²/day. The yearly mean needs all twelve months, and is `nan` (not a number) without them. The
+# figure shows only the last 120 rows of a long record.
 
 # %%
 try:
@@ -96,8 +97,8 @@ else:
 # %% [markdown]
 # ## A second opinion at Dhaka
 #
-# A station with no measured radiation gets the **world model**. It was tested at ground stations in many countries, but
-# none is in Bangladesh. So let us compare it at Dhaka with two straight-line equations from the Bangladesh papers.
+# A station with no measured radiation gets the **world model**, a pooled model of ground stations in many countries.
+# None of them is in Bangladesh. So let us compare it at Dhaka with two straight lines from the Bangladesh papers.
 
 # %%
 dhaka = snb.example("bangladesh_stations", "Dhaka")
@@ -116,10 +117,47 @@ plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowes
 # check which is right. If too high an estimate would cost you money, plan with the lowest. For your own station, open
 # *Published models* in the workbench.
 #
+# ## Quality control
+#
+# Every `Station` looks for values that cannot be right, and leaves them out. This is **quality control**. Some values
+# are impossible, such as more sunshine than the day is long. Others are only suspect. A pyranometer reads low when its
+# dome is dirty (**soiling**), or when a tree or a new building hides the sun (**shading**). Its sensitivity also
+# changes over the years (**calibration drift**).
+#
+# Here is King's Park, Hong Kong. We computed these monthly means from the daily ground measurements of the Hong Kong
+# Observatory. The warning reports a step near 2006, so we start in 2010.
+
+# %%
+hong_kong = snb.example("hong_kong")
+whole = hong_kong.usable.loc["2010":]
+
+# %% [markdown]
+# Now we dim three months on purpose. Their radiation no longer agrees with their sunshine, so quality control leaves
+# them out as a *bad spell*.
+
+# %%
+dimmed = whole.copy()
+dimmed.loc["2015-08":"2015-10", "radiation"] *= 0.6
+suspect = snb.Station(dimmed, hong_kong.latitude, "Hong Kong, dimmed on purpose")
+assert len(suspect.problems) == 3
+
+# %% [markdown]
+# The numbers cannot tell a dirty dome from months of smoke. Only you can know, perhaps from the station's logbook. If
+# the values are real, `trusting` gives a new station that keeps them. In the workbench, tick the box under the warning.
+
+# %%
+trusted = suspect.trusting("radiation", "2015-08", "2015-10")
+assert trusted.problems.empty
+
+# %% [markdown]
+# Impossible values stay out even then, and a file that you save says what you chose. The page `docs/checks.md` explains
+# each warning.
+#
 # ## Fill the gaps
 #
-# A crop model needs a value for every date. `snb.estimate` is the wrong call for that: it replaces your measurements
-# too, and has no row for a date that is absent. `snb.fill` takes the best that each date has:
+# A crop model needs a value for every date. Putting estimates where measurements are missing is **gap filling**.
+# `snb.estimate` is the wrong call for that: it replaces your measurements too, and has no row for a date that is
+# absent. `snb.fill` takes the best that each date has:
 #
 # | The date has | It gets | Its `model` is |
 # |---|---|---|
@@ -127,16 +165,12 @@ plots.months("At Dhaka, the line from Bangladesh's own pyranometers is the lowes
 # | only sunshine, cloud or temperatures | the estimate | the model's name |
 # | nothing | the station's mean for that time of year | `normal` |
 #
-# Any radiation in your file counts as `measured`. If it came from a satellite, say so when you pass the result on.
+# Radiation in your file counts as `measured`, unless solarnb estimated it or it was plainly computed from the sunshine.
+# If it came from a satellite, say so when you pass the result on.
 #
-# We try it at King's Park, Hong Kong. We computed these monthly means from the daily ground measurements of the Hong
-# Kong Observatory. The warning below reports a jump near 2006, so we start in 2010. Those years have no gaps, so we
-# make two on purpose. Then we can check the answer.
+# Our years at Hong Kong have no gaps, so we make two on purpose. Then we can check the answer.
 
 # %%
-hong_kong = snb.example("hong_kong")
-whole = hong_kong.usable.loc["2010":]
-
 with_gaps = whole.copy()
 with_gaps.loc["2014", "radiation"] = None  # as if the pyranometer was away for repair
 with_gaps = with_gaps[with_gaps.index.year != 2016]  # as if the station was closed
@@ -151,7 +185,8 @@ filled.loc[["2013-12", "2014-01", "2016-01"]].round(1)
 
 # %% [markdown]
 # `harmonic-sunshine` is a sunshine equation, fitted to this station, that changes with the season. Now we compare the
-# filled months with the measurements that we hid. Errors and widths are in MJ/m²/day.
+# filled months with the measurements that we hid, which gives out-of-sample errors. They and the widths are in
+# MJ/m²/day.
 
 # %%
 hidden = filled[filled["model"] != "measured"]
@@ -183,6 +218,7 @@ plots.band(f"With no weather record, the interval is {wider:.1f} times as wide",
 #
 # `snb.to_csv` gives the text of a file in which each row says what it is. When solarnb reads that file again, only the
 # measured rows are usable. So nobody fits a model to our estimates by mistake. The warning below counts the others.
+# If you fill that station again, they stay, as `earlier estimate`.
 
 # %%
 text = snb.to_csv(broken, filled)

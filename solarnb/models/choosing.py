@@ -25,7 +25,7 @@ POSSIBLE = (0.03, 0.9)  # the K of the darkest and the clearest days; a fitted e
 NONE, TEMPERATURE, SKY = 0, 1, 2  # the best input of a row
 AS_MEANS = (
     "tmax and tmin were taken as monthly means of the daily values. If they are each month's extremes, its highest and "
-    "lowest, the estimate is far too high, by a fifth or more. The values alone cannot show which they are."
+    "lowest, the estimate is far too high, often by 40 %. The values alone cannot show which they are."
 )
 WIDE_RANGE = 12  # °C from tmin to tmax, above which extremes are likely enough for a warning
 
@@ -70,7 +70,7 @@ def decide(station: Station, progress: Progress = None) -> Decision:
     if np.isfinite(unmeasured(station)).any():
         reason += " Radiation that was estimated, or computed from sunshine, is not used as a measurement."
     if any(message.lower().startswith(REASON) for message in station.warnings):
-        reason += " The bad spells of an instrument are left out."
+        reason += " Quality control left out the bad spells of an instrument."
     return decision._replace(reason=reason)
 
 
@@ -112,7 +112,7 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
     if ranks is None or not chain:
         reason = (
             f"With {counted(pulled.n, station.step == 'daily')}, the station cannot fix an equation of its own for "
-            "every season, so the world model is pulled towards its measurements."
+            "every season, so the world model is pulled towards its measurements (local calibration)."
         )
         return Decision(pulled, reason, ranks)
     if _lacks_the_best_input(known):
@@ -125,7 +125,7 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
     own_error = ranks.at[first.name, "rmse"]
     if _world_does_better(station, ranks, first.name):
         reason = (
-            "The world model is pulled towards the station's measurements, because on rows that it had not seen it did "
+            "The world model is pulled towards the station's measurements, because in cross-validation it did "
             f"better than the station's own equation (RMSE {ranks.at['world', 'rmse']:.2f} against {own_error:.2f} "
             "MJ/m²/day)."
         )
@@ -137,8 +137,8 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
         if equation.shape.has_inputs(known.x) and _is_reached(equation.shape, chain):
             fallbacks.append(equation)
     reason = (
-        f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with an RMSE of "
-        f"{own_error:.2f} MJ/m²/day on rows that it had not seen."
+        f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with a cross-validated "
+        f"RMSE of {own_error:.2f} MJ/m²/day."
     )
     return Decision(_fit_chosen(known, first, fallbacks), reason, ranks)
 

@@ -79,7 +79,7 @@ class Fitted(TestedEquation):
     def _margins(self, x: Symbols, k: Floats, level: float, step: str) -> Floats:
         if self.evidence.quantiles:
             return self.evidence.quantiles.margins(k, level)
-        # The textbook prediction interval: scatter, plus doubt about the line itself.
+        # The textbook prediction interval: scatter, plus the uncertainty of the line itself.
         with np.errstate(all="ignore"):
             slopes = least_squares.jacobian(self.shape, x, self.coefficients.to_numpy())
             doubt = ((slopes @ self.evidence.root) ** 2).sum(axis=1)
@@ -146,22 +146,23 @@ def _quantiles(k: Floats, errors: Floats) -> Quantiles:
 
 def _bias(x: Symbols, errors: Floats, daily: bool) -> Bias:
     """How far the means of other years may be off, judged by the record's own months and years."""
-    months = monthly_errors(x, errors, daily)
-    years = mean_errors(months, "year", fewest=9)
-    normals = mean_errors(months, "month")
+    table = monthly_errors(x, errors, daily)
+    months = table["error"].to_numpy()
+    years = mean_errors(table, "year", fewest=9)["error"].to_numpy()
+    normals = mean_errors(table, "month")["error"].to_numpy()
     if len(years) < 2:
         years = years[:0]  # a fit to a single year has no error in that year's mean, which proves nothing
 
     # The usual value counts as three months, which matters only in a short record.
-    month_variance = ((months["error"] ** 2).sum() + 3 * USUAL_MONTH**2) / (len(months) + 3)
+    month_variance = (np.nansum(months**2) + 3 * USUAL_MONTH**2) / (len(months) + 3)
     # A steady record does not show that its instrument and its air will stay the same, so the usual drift is the least.
-    own_drift = (years["error"] ** 2).mean() if len(years) else 0
+    own_drift = np.nanmean(years**2) if len(years) else 0
     drift_variance = max(own_drift, USUAL_DRIFT**2)
     level_variance = month_variance / max(len(months), 1)
     unseen_share = 1 - len(normals) / 12
     year = np.sqrt(drift_variance + level_variance + (unseen_share * UNSEEN_SEASON) ** 2)
 
-    season_variance = (normals["error"] ** 2).mean() if len(years) else month_variance
+    season_variance = np.nanmean(normals**2) if len(years) else month_variance
     own_variance = max(month_variance - season_variance, 0)
     return Bias(float(year), float(np.sqrt(season_variance)), float(np.sqrt(own_variance)), freedom=len(years) + 10)
 
@@ -176,5 +177,5 @@ def warn_of_weakness(model: Fitted, x: Symbols) -> None:
         rows_are = "days" if model.evidence.daily else "months"
         warn(
             f"Too few points to trust {model.name}: {size} coefficients from {model.n} {rows_are}. "
-            "It may follow the noise; compare(station) shows its error on data that it has not seen."
+            "It may follow the noise (overfitting); compare(station) shows its cross-validated error."
         )

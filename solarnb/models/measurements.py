@@ -63,8 +63,9 @@ def gather(station: Station, columns: tuple[str, ...] = ()) -> Measurements:
     x = symbols(station)
     if not wrong_sign and (fault := _far_from_the_world(station, x, model) or _never_clear(station, x)):
         warn(
-            f"{fault}. Every estimate follows it, so check the units, and the pyranometer's calibration, level and "
-            "shade. Only on a high summit or a coast is a sound one likely to differ so. world() ignores measurements."
+            f"{fault}. Every estimate follows it, so check the units, and the pyranometer's calibration, level, "
+            "soiling and shading. Only on a high summit or a coast is a sound one likely to differ so. "
+            "world() ignores measurements."
         )
     return Measurements(station, model, x, *_common_rows(x, three_years(station)))
 

@@ -1,6 +1,6 @@
 """Pull a world equation towards a station's own measurements, however few they are.
 
-This is Bayesian least squares. The station's coefficients start as the world's, with the doubt that the world stations
+This is Bayesian least squares. The station's coefficients start as the world's, with the spread that the world stations
 showed (`Trial.prior`), and each measured row moves them as far as its own noise allows. The days of one month share
 much of their error, so thirty of them count for far less than thirty.
 """

@@ -171,6 +171,6 @@ def _step(measured: Floats, expected: Floats, years: np.ndarray, months: np.ndar
         when = first_year + nearly_whole[cut]
         yield (
             f"Step in calibration near {when}: for the same sunshine, radiation is {abs(change):.0%} "
-            f"{direction} from then on. An instrument or a method may have changed; consider fitting only the years "
-            "that you trust."
+            f"{direction} from then on. This may be calibration drift, or a new instrument or method; consider "
+            "fitting only the years that you trust."
         )
