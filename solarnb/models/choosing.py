@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..checks import choice, warn
 from ..stations.spells import REASON
-from ..stations.station import Station, measured_only, unmeasured
+from ..stations.station import Station, measured_only
 from .comparing import Progress, compare_forms
 from .fitting import Fitted, fit_form, warn_of_weakness
 from .forms import FORMS, Form, harmonic, input_sets
@@ -67,7 +67,7 @@ def decide(station: Station, progress: Progress = None) -> Decision:
     """
     decision = _decide(gather(measured_only(require(station, (), "A model"))), progress)
     reason = decision.reason
-    if np.isfinite(unmeasured(station)).any():
+    if np.isfinite(station.unmeasured).any():
         reason += " Radiation that was estimated, or computed from sunshine, is not used as a measurement."
     if any(message.lower().startswith(REASON) for message in station.warnings):
         reason += " Quality control left out the bad spells of an instrument."
@@ -137,20 +137,16 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
         if equation.shape.has_inputs(known.x) and _is_reached(equation.shape, chain):
             fallbacks.append(equation)
     reason = (
-        f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with a cross-validated "
-        f"RMSE of {own_error:.2f} MJ/m²/day."
+        f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with a "
+        f"cross-validated RMSE of {own_error:.2f} MJ/m²/day."
     )
     return Decision(_fit_chosen(known, first, fallbacks), reason, ranks)
 
 
 def _best_inputs(station: Station) -> np.ndarray:
     """For each row: SKY if it has sunshine or cloud, else TEMPERATURE if it has tmax and tmin, else NONE."""
-    usable = station.usable
-
-    def has(column: str) -> np.ndarray:
-        return usable[column].notna().to_numpy() if column in usable else np.zeros(len(usable), dtype=bool)
-
-    return np.select([has("sunshine") | has("cloud"), has("tmax") & has("tmin")], [SKY, TEMPERATURE], NONE)
+    has = station.usable.reindex(columns=["sunshine", "cloud", "tmax", "tmin"]).notna()
+    return np.select([has["sunshine"] | has["cloud"], has["tmax"] & has["tmin"]], [SKY, TEMPERATURE], NONE)
 
 
 def _with_nothing_to_pull(known: Measurements, best_inputs: np.ndarray) -> Decision:

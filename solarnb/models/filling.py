@@ -7,7 +7,7 @@ from ..checks import Floats, warn
 from ..stations import export
 from ..stations.origins import EARLIER, MEASURED, NORMAL
 from ..stations.rows import calendar, strays, sun_table
-from ..stations.station import Station, measured_only, unmeasured
+from ..stations.station import Station, measured_only
 from ..sun.geometry import MONTH_LENGTHS, MONTH_NAMES, MONTH_STARTS, MONTHS
 from ..sun.radiation_units import DIM
 from . import choosing
@@ -40,16 +40,15 @@ def fill(station: Station, level: float = 0.9) -> pd.DataFrame:
 
 def has_radiation(station: Station) -> bool:
     """Whether the station has any radiation to fill from, measured or not."""
-    return bool(station.usable.filter(["radiation"]).notna().any(axis=None) or np.isfinite(unmeasured(station)).any())
+    return bool(station.usable.filter(["radiation"]).notna().any(axis=None) or np.isfinite(station.unmeasured).any())
 
 
 def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9) -> pd.DataFrame:
     """`fill`, with an estimate that has been made already."""
-    given = measured_only(station).usable.reindex(columns=["radiation"])[
-        "radiation"
-    ]  # blank if there is no such column
+    usable = measured_only(station).usable
+    given = usable.reindex(columns=["radiation"])["radiation"]  # blank if there is no such column
     own = pd.DataFrame({"radiation": given, "low": given, "high": given, "model": MEASURED})
-    earlier = own.assign(radiation=unmeasured(station), low=np.nan, high=np.nan, model=EARLIER)
+    earlier = own.assign(radiation=station.unmeasured, low=np.nan, high=np.nan, model=EARLIER)
     sources = [own, earlier] if estimate is None else [own, estimate, earlier]
     by_date = [source.set_axis(calendar(station.index)) for source in sources]
     known = pd.concat(by_date).dropna(subset="radiation")
@@ -66,7 +65,7 @@ def complete(station: Station, estimate: pd.DataFrame | None, level: float = 0.9
     parts = [f"Rows: {origins(table)}", *equations, f"low to high is a {100 * level:g} % prediction interval"]
     description = " | ".join([*parts, *export.remarks(station)])
     table.attrs = {"filled": True, "description": description, "left_out": export.left_out(station)}
-    table.attrs["station"] = export.identity(station)
+    table.attrs["latitude"] = station.latitude
     return table
 
 

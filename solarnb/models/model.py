@@ -9,7 +9,6 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..checks import Floats, warn
-from ..stations.export import identity
 from ..stations.station import Station
 from .forms import UNITS, Form
 from .saving import save
@@ -167,7 +166,7 @@ class Model:
             names[rows] = model.name
         table = pd.DataFrame({"radiation": k * x["H0"], "model": names}, station.index)
         describe(table, [repr(model) for model, _ in used], band)
-        table.attrs["station"] = identity(station)
+        table.attrs["latitude"] = station.latitude  # so that it is not saved as another station's
         return table
 
     def __repr__(self) -> str:

@@ -19,11 +19,6 @@ WRONG_SIGN = "The latitude's sign is probably wrong"
 MUCH = 0.01  # the share of a column that may be left out without a warning
 
 
-def misfits(given: dict[str, Floats], setting: signature.Setting) -> list[str]:
-    """The columns that cannot be in our unit."""
-    return [name for name in given if signature.misfit(name, given[name], setting) == signature.IMPOSSIBLE]
-
-
 def wrong_sign(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, index: pd.Index, latitude: float) -> str:
     """A warning if the record's seasons are those of the other hemisphere, and otherwise an empty text."""
     clues = [

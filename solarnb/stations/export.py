@@ -15,14 +15,9 @@ FORMAT = "solarnb estimate, format 1"
 FILLED_FORMAT = "solarnb estimate, format 2"  # measurements and estimates together: the model column says which
 
 
-def identity(station: Station) -> str:
-    """What a table made from `station` keeps in its attrs, so that it is not saved as another station's."""
-    return f"latitude {station.latitude:g}, rows {station.index.min()!s:.10} to {station.index.max()!s:.10}"
-
-
 def left_out(station: Station) -> int:
     """How many measured values of radiation quality control left out."""
-    problems = station.problems
+    problems = (station.made_from or station).problems
     return int(((problems["column"] == "radiation") & (problems["reason"] != ESTIMATED)).sum())
 
 
@@ -56,14 +51,8 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     filled = estimate.attrs.get("filled") or ("model" in estimate and is_filled(estimate["model"]))
     if filled and "model" not in estimate:
         raise ValueError("A filled record needs its model column, which tells the measurements from the estimates.")
-    belongs = "radiation" in estimate and (
-        _fills(estimate, station) if filled else estimate.index.equals(station.index)
-    )
-    if not belongs or estimate.attrs.get("station", identity(station)) != identity(station):
-        raise ValueError(
-            "estimate needs a radiation column and the station's rows, and must be made from this station; use "
-            "estimate(station) or fill(station)."
-        )
+    if "radiation" not in estimate or not _belongs(estimate, station, filled):
+        raise ValueError("estimate needs a radiation column and the station's rows; it must be made from this station.")
     description = description or estimate.attrs.get("description", "")
     unsaid = [text for text in (remarks(station) if filled else overruled(station.trusted)) if text not in description]
     description = " | ".join(filter(None, [description, *unsaid]))
@@ -87,14 +76,15 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     return note_lines(heading) + body
 
 
-def _fills(filled: pd.DataFrame, station: Station) -> bool:
-    """Whether `filled` can be the station's filled record, or a cut of it: its measurements are the station's own."""
-    step, index = time_step(filled.index)
-    if step != station.step:
+def _belongs(table: pd.DataFrame, station: Station, filled: bool) -> bool:
+    """Whether `table` can be the station's own. A filled record has more dates than the station, or a cut of them."""
+    if table.attrs.get("latitude", station.latitude) != station.latitude:
         return False
-    dates = calendar(station.index)
-    own = station.data.reindex(columns=["radiation"])["radiation"].groupby(dates.to_numpy()).first()
-    own = own.reindex(calendar(index)).to_numpy()
-    same = abs(filled["radiation"] - own) <= 0.5  # the table may have been rounded
-    in_span = step == "normals" or calendar(index).to_series().between(dates.min(), dates.max()).all()
-    return bool(in_span and same[filled["model"] == MEASURED].all())
+    if not filled:
+        return table.index.equals(station.index)
+    step, index = time_step(table.index)
+    given = station.data.reindex(columns=["radiation"])["radiation"]
+    by_date = given.groupby(calendar(station.index).to_numpy()).first()
+    dates = calendar(index)
+    same = abs(table["radiation"] - by_date.reindex(dates).to_numpy()) <= 0.5  # the table may have been rounded
+    return step == station.step and bool(dates.isin(by_date.index).any() and same[table["model"] == MEASURED].all())

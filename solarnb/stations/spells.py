@@ -6,7 +6,6 @@ adds up to `ENOUGH`. docs/checks.md has the method and its measured errors.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,6 +13,7 @@ import pandas as pd
 from ..checks import Floats, ratio
 from ..sun.radiation_units import DIM
 from .rows import Sun
+from .screening import Finding
 
 REASON = "bad spell"  # how a line of `Station.problems` begins
 ENOUGH = 6.0  # the evidence that makes a spell
@@ -42,21 +42,13 @@ CAUSES = {
 }
 
 
-class Spell(NamedTuple):
-    """The positions of one spell's rows, and when and what it was, as in "from ... to ..., no sun is recorded"."""
-
-    column: str
-    rows: np.ndarray
-    story: str
-
-
 def find(
     values: dict[str, Floats],
     given: dict[str, Floats],
     trusted: dict[str, np.ndarray],
     sun: Sun,
     index: pd.DatetimeIndex | pd.PeriodIndex,
-) -> Iterator[Spell]:
+) -> Iterator[Finding]:
     """Every spell in a record of days or of months, without its `trusted` rows. `values` is `given` after screening."""
     daily = isinstance(index, pd.DatetimeIndex)
     if "radiation" not in values and "sunshine" not in values:
@@ -70,12 +62,12 @@ def find(
     def column(name: str, table: dict[str, Floats] = values) -> Floats:
         return np.where(h0 > DIM, table[name][order], np.nan) if name in values else np.full(len(h0), np.nan)
 
-    def told(name: str, spell: slice, fault: str) -> Iterator[Spell]:
+    def told(name: str, spell: slice, fault: str) -> Iterator[Finding]:
         rows = order[spell][~trusted[name][order[spell]]]
         if rows.size:
-            yield Spell(name, rows, f"from {index[rows[0]]!s:.10} to {index[rows[-1]]!s:.10}, {fault}")
+            yield name, rows, f"{REASON} from {index[rows[0]]!s:.10} to {index[rows[-1]]!s:.10}, {fault}"
 
-    def by_itself(name: str, share: Floats, evidence: Floats, fault: str) -> Iterator[Spell]:
+    def by_itself(name: str, share: Floats, evidence: Floats, fault: str) -> Iterator[Finding]:
         """Spells that one column shows. They are blanked in `share`, so that they accuse no other column."""
         for spell in stretches(weight * evidence):
             share[spell] = np.nan
@@ -124,12 +116,13 @@ def find(
                 yield from told(name, spell, fault)
 
 
-def named(found: Sequence[Spell]) -> Iterator[str]:
+def named(found: Sequence[Finding]) -> Iterator[str]:
     """One warning for each instrument that has spells."""
+    longest_first = sorted(found, key=lambda spell: -len(spell[1]))
     for column, cause in CAUSES.items():
-        spells = sorted((spell for spell in found if spell.column == column), key=lambda spell: -len(spell.rows))
+        spells = [reason.removeprefix(f"{REASON} ") for name, _, reason in longest_first if name == column]
         if spells:
-            stories = "; ".join(spell.story for spell in spells[:3])
+            stories = "; ".join(spells[:3])
             more = f"; and {len(spells) - 3} more" if len(spells) > 3 else ""
             yield (
                 f"Bad spell of {column}: {stories}{more}. The {cause}. These values are left out, and estimates there "

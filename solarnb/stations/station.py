@@ -28,7 +28,6 @@ class Station:
     made_from: "Station | None" = None  # the record that `monthly` or `normals` took its means of
     trusted: tuple[tuple[str, str, str], ...] = ()  # the column, first row and last row of each `trusting`
     _min_days = 20  # as it was given for those means
-    _months: "Station | None" = None  # those that normals were made from
     _given_sun: tuple[str, ...] = ()  # the columns of `geometry` that the caller gave
 
     def __init__(
@@ -72,7 +71,7 @@ class Station:
     def _start_afresh(self) -> None:
         self._usable = {name: values.copy() for name, values in self._values.items()}
         self._left_out: list[screening.Finding] = []  # column, positions, reason
-        self._unmeasured = np.full(len(self.index), np.nan)  # radiation that was estimated or computed; else NaN
+        self.unmeasured = np.full(len(self.index), np.nan)  # radiation that was estimated or computed; else NaN
 
     def _check(self) -> None:
         """Quality control: first the single values, and then the record as a whole."""
@@ -80,7 +79,7 @@ class Station:
         found = list(self._readers_doubts)
         for name, marked, reason in self._flagged:
             if reason in origins.WARNINGS and (count := np.isfinite(self._values[name][marked]).sum()):
-                self._unmeasured[marked] = self._usable[name][marked]
+                self.unmeasured[marked] = self._usable[name][marked]
                 found.append(origins.WARNINGS[reason].format(count=count))
         self._leave_out(finding for finding in self._flagged if finding[2] != origins.NOT_MEASURED)
         self.warnings = (*found, *self._doubts(), *doubts.overruled(self.trusted))
@@ -94,7 +93,7 @@ class Station:
         if wrong_sign := doubts.wrong_sign(given, usable, sun, dates, self.latitude):
             return [wrong_sign, *doubts.much_left_out(given, self._left_out, dates, [])]
         setting = signature.Setting(sun, self.step == "daily", usable.get("sunshine"))
-        misfits = doubts.misfits(given, setting)
+        misfits = [name for name in given if signature.misfit(name, given[name], setting) == signature.IMPOSSIBLE]
         found = list(doubts.of_dates(self.index))
         for name in misfits:
             if name not in self.understood.index:  # a reader has said so already, knowing the file's own units
@@ -102,11 +101,11 @@ class Station:
         witnesses = {name: values for name, values in usable.items() if name not in misfits}
         if self.step != "normals":
             bad = list(spells.find(witnesses, given, self._spared, sun, dates))
-            self._leave_out((spell.column, spell.rows, f"{spells.REASON} {spell.story}") for spell in bad)
+            self._leave_out(bad)
             found += spells.named(bad)
         if "radiation" in witnesses and "sunshine" in witnesses:
             faults, computed = pairing.faults(self.clearness.to_numpy(), self.relative_sunshine.to_numpy(), sun, dates)
-            self._unmeasured = np.fmax(self._unmeasured, np.where(computed, usable["radiation"], np.nan))
+            self.unmeasured = np.fmax(self.unmeasured, np.where(computed, usable["radiation"], np.nan))
             found += faults
         found += doubts.of_record(given, witnesses, sun, self.step)
         return [*found, *doubts.much_left_out(given, self._left_out, dates, misfits)]
@@ -153,26 +152,11 @@ class Station:
     @property
     def problems(self) -> pd.DataFrame:
         """A line for each value that is left out: row (its date or month), column, value and reason."""
-        positions = [np.zeros(0, dtype=int)]
-        values = [np.zeros(0)]
-        names: list[str] = []
-        reasons: list[str] = []
-        for name, where, reason in self._left_out:
-            positions.append(where)
-            values.append(self._values[name][where])
-            names += [name] * len(where)
-            reasons += [reason] * len(where)
-        position = np.concatenate(positions)
-        table = pd.DataFrame(
-            {
-                "row": self.index[position],
-                "column": np.array(names, dtype=object),
-                "value": np.concatenate(values),
-                "reason": np.array(reasons, dtype=object),
-            }
-        )
-        in_row_order = np.argsort(position, kind="stable")
-        return table.iloc[in_row_order].reset_index(drop=True)
+        lines = [(i, name, self._values[name][i], reason) for name, where, reason in self._left_out for i in where]
+        types = {"row": int, "column": str, "value": float, "reason": str}
+        table = pd.DataFrame(lines, columns=list(types)).astype(types)
+        table = table.sort_values("row", kind="stable", ignore_index=True)
+        return table.assign(row=self.index[table["row"]])
 
     @property
     def clearness(self) -> pd.Series:
@@ -224,9 +208,7 @@ class Station:
         if self.step == "normals":
             return self
         months = self.monthly(min_days)
-        normals = months._summary(months.usable, months.index.month)
-        normals._months = months
-        return normals
+        return months._summary(months.usable, months.index.month)
 
     def _summary(self, table: pd.DataFrame, group: pd.Index, fewest: int = 1) -> "Station":
         """The same station with the means of `table` in each `group` of rows. They are not screened a second time."""
@@ -238,16 +220,16 @@ class Station:
 
         means = mean(table)
         unmeasured = np.full(len(means), np.nan)
-        if np.isfinite(self._unmeasured).any():  # a mean is of measurements alone, or else it is no measurement
-            measured = mean(table["radiation"].where(np.isnan(self._unmeasured)))
+        if np.isfinite(self.unmeasured).any():  # a mean is of measurements alone, or else it is no measurement
+            measured = mean(table["radiation"].where(np.isnan(self.unmeasured)))
             means["radiation"] = measured.fillna(means["radiation"])
-            of_both = mean(np.fmax(table["radiation"], self._unmeasured))
+            of_both = mean(np.fmax(table["radiation"], self.unmeasured))
             unmeasured = of_both.where(measured.isna()).to_numpy()
         given = pd.DataFrame({name: self._sun[name] for name in self._given_sun}, self.index)
         given = given.groupby(group).mean().reindex(means.index)
         summary = copy.copy(self)
         summary._hold(means)
-        summary._unmeasured = unmeasured
+        summary.unmeasured = unmeasured
         summary.made_from = self.made_from or self
         for name in given:
             summary._sun[name] = np.where(given[name].isna(), summary._sun[name], given[name])
@@ -267,20 +249,13 @@ class Station:
         )
 
 
-def unmeasured(station: Station) -> Floats:
-    """The station's radiation where it is our own estimate, or was computed from sunshine, and NaN elsewhere."""
-    return station._unmeasured.copy()
-
-
 def measured_only(station: Station) -> Station:
     """`station` without its `unmeasured` radiation."""
-    if np.isnan(station._unmeasured).all() and station._months is None:
-        return station
     measured = copy.copy(station)
+    measured.made_from = station.made_from and measured_only(station.made_from)
     if "radiation" in station._usable:
-        radiation = np.where(np.isnan(station._unmeasured), station._usable["radiation"], np.nan)
+        radiation = np.where(np.isnan(station.unmeasured), station._usable["radiation"], np.nan)
         measured._usable = station._usable | {"radiation": radiation}
-    measured._months = station._months and measured_only(station._months)
     return measured
 
 
@@ -289,9 +264,10 @@ def paired(station: Station, columns: list[str]) -> Station:
 
     Otherwise one year's radiation could be set against the sunshine of forty.
     """
-    if station._months is None:
+    if station.step != "normals" or station.made_from is None:
         return station
-    months = station._months.usable
+    monthly = station.made_from.monthly(station._min_days)
+    months = monthly.usable
     has = months[["radiation", *columns]].notna()
     together = has.all(axis=1)
     if together.equals(months.notna().any(axis=1)) or not has["radiation"].any():
@@ -303,7 +279,7 @@ def paired(station: Station, columns: list[str]) -> Station:
             "only if the weather was alike in both. Prefer years in which all were measured."
         )
         return station
-    return station._months._summary(months.where(together, axis=0), seasons)
+    return monthly._summary(months.where(together, axis=0), seasons)
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Floats]:

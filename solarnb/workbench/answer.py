@@ -1,4 +1,4 @@
-"""The workbench's sums for one station: our estimate, the published models' beside it, and the best tilt."""
+"""The workbench's sums for one station: our estimate, and the published models' beside it."""
 
 import warnings
 from collections.abc import Callable, Iterator
@@ -13,8 +13,7 @@ from ..models.literature import PUBLISHED, published
 from ..models.model import Model
 from ..models.uncertainty import over_the_year, summarise
 from ..stations.station import Station
-from ..sun.geometry import MONTH_LENGTHS, MONTHS, monthly_geometry
-from ..sun.tilt import best_tilt, tilted
+from ..sun.geometry import MONTHS, monthly_geometry
 
 
 @dataclass
@@ -37,17 +36,6 @@ class Answer:
     ours: Result | None = None
     ranks: pd.DataFrame | None = None
     others: dict[str, Result] = field(default_factory=dict)  # every published model that its columns allow
-
-
-@dataclass
-class Tilt:
-    """The best fixed tilt in degrees, and the year's radiation there and on the horizontal in MJ/m²."""
-
-    angle: float
-    on_the_slope: float
-    on_the_flat: float
-    interval: list[float]  # of `on_the_slope`, if the horizontal mean has one
-    diffuse_measured: bool
 
 
 @contextmanager
@@ -100,16 +88,3 @@ def diffuse_for(answer: Answer, radiation: pd.Series) -> pd.Series | str:
     diffuse = _measured_means(answer.station, "diffuse")
     share = ratio(diffuse.drop("year"), answer.measured.drop("year"))
     return share * radiation if (share <= 1).all() else "erbs"  # a missing month gives NaN, which fails too
-
-
-def tilt_for(answer: Answer, means: pd.DataFrame) -> Tilt:
-    """The best tilt for a table such as `Result.means`."""
-    latitude = answer.station.latitude
-    radiation = means["radiation"].drop("year")
-    diffuse = diffuse_for(answer, radiation)
-    angle = best_tilt(radiation, latitude, diffuse=diffuse, sky="hay-davies")
-    on_the_slope = MONTH_LENGTHS @ tilted(radiation, latitude, angle, diffuse=diffuse, sky="hay-davies")["total"]
-    # A year's interval is that of the yearly mean. The months' own are too wide, for their errors partly cancel.
-    year = means.loc["year"]
-    interval = [on_the_slope * year[end] / year["radiation"] for end in ("low", "high") if end in year]
-    return Tilt(angle, on_the_slope, MONTH_LENGTHS @ radiation, interval, not isinstance(diffuse, str))

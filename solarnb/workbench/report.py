@@ -9,8 +9,9 @@ from ..models.literature import PUBLISHED
 from ..plots.canvas import drawable
 from ..readers import ReadError
 from ..stations.station import Station, measured_only
-from ..sun.geometry import MONTH_NAMES
-from .answer import Answer, Result, collected, tilt_for
+from ..sun.geometry import MONTH_LENGTHS, MONTH_NAMES
+from ..sun.tilt import best_tilt, tilted
+from .answer import Answer, Result, collected, diffuse_for
 from .markup import block, folded, heading, in_words, notice, paragraph, picture, table, warnings_of
 
 UNITS = {"MJ": 1.0, "kWh": 3.6}  # MJ in each
@@ -120,22 +121,27 @@ def _months(answer: Answer, view: View) -> str:
 
 def _tilt(answer: Answer, view: View) -> str:
     means, _ = basis(answer, view)
-    if means["radiation"].hasnans:
+    radiation = means["radiation"].drop("year")
+    if radiation.hasnans:
         return paragraph("That too needs all twelve months.", "No best tilt.")
+    latitude = answer.station.latitude
+    diffuse = diffuse_for(answer, radiation)
     try:
-        tilt = tilt_for(answer, means)
+        angle = best_tilt(radiation, latitude, diffuse=diffuse, sky="hay-davies")
+        months = tilted(radiation, latitude, angle, diffuse=diffuse, sky="hay-davies")
     except ValueError as error:
         return paragraph(in_words(error), "No best tilt.")
-    slope = view.scaled(tilt.on_the_slope)
-    flat = view.scaled(tilt.on_the_flat)
-    diffuse = "your diffuse radiation" if tilt.diffuse_measured else "Erbs's diffuse share"
-    interval = " to ".join(f"{view.scaled(end):,.0f}" for end in tilt.interval)
-    doubt = f" (90 % interval: {interval})" if interval else ""
+    slope = view.scaled(MONTH_LENGTHS @ months["total"])
+    flat = view.scaled(MONTH_LENGTHS @ radiation)
+    # A year's interval is that of the yearly mean. The months' own are too wide, for their errors partly cancel.
+    year = slope * means.loc["year"] / means.at["year", "radiation"]
+    interval = f" (90 % interval: {year['low']:,.0f} to {year['high']:,.0f})" if "low" in year else ""
+    share = "Erbs's diffuse share" if isinstance(diffuse, str) else "your diffuse radiation"
     text = (
-        f"Facing the equator, it gets {slope:,.0f} {view.unit}/m² in a mean year{doubt}, against {flat:,.0f} on the "
-        f"horizontal. This takes a Hay-Davies sky, an albedo of 0.2 and {diffuse} as exact."
+        f"Facing the equator, it gets {slope:,.0f} {view.unit}/m² in a mean year{interval}, against {flat:,.0f} on the "
+        f"horizontal. This takes a Hay-Davies sky, an albedo of 0.2 and {share} as exact."
     )
-    return paragraph(text, f"The best fixed tilt is {tilt.angle:.0f}°.")
+    return paragraph(text, f"The best fixed tilt is {angle:.0f}°.")
 
 
 def working(answer: Answer, view: View) -> str:

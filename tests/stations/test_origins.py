@@ -120,4 +120,6 @@ def test_one_stations_record_is_not_saved_as_anothers(keeps_attrs):
     for other in others:
         with pytest.raises(ValueError, match="made from this station"):
             snb.to_csv(other, filled)
-    assert snb.to_csv(own, filled["2001-05":].round())
+    cut = snb.Station(DAYS["2001-05":"2001-08"], 24, "Renamed")
+    for table in (filled, snb.estimate(own)):
+        assert snb.to_csv(cut, table["2001-05":"2001-08"].round()).count("\n2001-") == 123
