@@ -19,44 +19,50 @@
 #
 # **Question.** Our five papers share one recipe. What does it give at your station?
 #
-# **Answer.** Change one line below, and run all cells. You get the tables, the figures and a methods paragraph. You
-# also get a number that the papers lack: the error on data that the fit has not seen.
+# **Answer.** Change the line `station = ...`, and run all cells. Then set `SAVE = True`. You get a Word file with the
+# methods, the tables, the figures and the references. It also has two things that the five papers lack: the error on
+# data that the fit has not seen, and a long-term estimate with its interval.
 #
-# **Try it:** choose *Run > Run All Cells* first, to see the recipe at Hong Kong. [The sliders](#Explore) move the
-# fitted line.
+# You will learn what each table of such a paper shows, and which slips to look for before you submit yours.
 #
-# You will learn what each table of such a paper shows, and which slips to look for before you submit yours. The symbols
-# are listed in [notebook 0](00_sun_geometry.ipynb).
+# **Try it:** choose *Run > Run All Cells* first, to see the recipe at Hong Kong. [The sliders](#Explore) move the line.
 
 # %%
-import textwrap
-import warnings
-from pathlib import Path
+import calendar
 
-import matplotlib
 import numpy as np
 import pandas as pd
-from IPython.display import display
 from scipy import stats
 
 import solarnb as snb
-from solarnb import explorers, papers, plots
+from solarnb import explorers, plots
+from solarnb.draft import Draft, written
 from solarnb.exercises import check, confirm
+from solarnb.stations.station import measured_only
 
 # %% [markdown]
 # ## Your station
 #
-# The next cell is the one to change. The record may hold days, months or twelve **normals** (the mean of each calendar
-# month over many years). For example:
+# Give your whole record of days or months, and not its `.normals()`, even if radiation covers only a part, or none:
 #
 # ```python
-# station = snb.read_station("my_station.csv", latitude=23.8)  # south is negative
-# station = snb.read_station("my_station.csv", latitude=23.8).monthly()  # days, fitted as monthly means
-# station = snb.example("karachi")
+# station = snb.read_station("my_station.csv", latitude=23.8)  # south is negative; add .monthly() to fit monthly means
+# station.name = "Dhaka"
 # ```
 #
-# Read every warning. ([Hong Kong's](#A-lesson-from-Hong-Kong) is explained below.) If your file is not understood, try
-# it in [the workbench](06_your_station.ipynb) first.
+# Or type twelve **normals**, the mean of each calendar month over many years. Papers often print kWh/m²/day, and 1 kWh
+# is 3.6 MJ. These values are from [Biratnagar](05_biratnagar.ipynb):
+#
+# ```python
+# kwh = np.array([4.20, 5.19, 6.20, 6.66, 6.52, 5.41, 4.41, 4.53, 4.34, 4.94, 4.74, 4.14])
+# hours = [6.15, 7.72, 7.26, 8.61, 6.83, 3.96, 3.35, 3.58, 5.44, 8.00, 7.44, 5.33]
+# typed = pd.DataFrame({"radiation": 3.6 * kwh, "sunshine": hours}, index=range(1, 13))
+# station = snb.Station(typed, latitude=26.5, name="Biratnagar")
+# ```
+#
+# **Read every warning, because none is copied into the draft.** Notebook 7 explains
+# [Hong Kong's](07_no_pyranometer.ipynb#When-the-instrument-changes). If your file is not understood, try it in
+# [the workbench](06_your_station.ipynb) first.
 
 # %%
 station = snb.example("hong_kong")
@@ -65,411 +71,401 @@ print(station)
 # %% [markdown]
 # ## The data
 #
-# A paper needs an input, some forms of equation to fit, and some published models to compare them with. Here is a
-# recipe for each input, the best input first. You can add any name from `snb.catalogue()` to the published models.
+# `draft` collects the paper, and shows each table and figure as we add it. `data` holds the measured values that passed
+# quality control, and the terms that our equations need.
 
 # %%
-COLUMNS = {"sunshine": ["sunshine"], "temperature": ["tmax", "tmin"], "cloud": ["cloud"]}
-FORMS = {
-    "sunshine": ["angstrom", "quadratic"],
-    "temperature": ["hargreaves", "chen"],
-    "cloud": ["cloud-linear", "cloud-quadratic"],
-}
-PUBLISHED = {
-    "sunshine": ["fao56", "rietveld", "glover-mcculloch", "page"],
-    "temperature": ["fao56-inland", "fao56-coast"],
-    "cloud": ["black"],
-}
+place = station.name or "[Your station]"
+draft = Draft(f"Estimating global solar radiation at {place}")
 
+data = measured_only(station).usable.reindex(columns=["radiation", "sunshine", "tmax", "tmin", "cloud", "rain"])
+data[["month", "N", "H0"]] = station.geometry[["month", "day_length", "h0"]]
+lit = data["H0"] > 1  # in and near the polar night, K has no meaning
+data["K"] = (data["radiation"] / data["H0"]).where(lit)
+data["s"] = (data["sunshine"] / data["N"]).clip(upper=1)
+data["√ΔT"] = np.sqrt(data["tmax"] - data["tmin"])
+data["C"] = data["cloud"]
+data["1"], data["s²"], data["C²"] = 1.0, data["s"] ** 2, data["C"] ** 2
+
+# %%
+UNIT = "(MJ/m²/day)"
+MONTHS = dict(enumerate(calendar.month_abbr[1:], 1))
+HEADINGS = {"N": "N (h)", "H0": f"H₀ {UNIT}", "radiation": f"H {UNIT}", "K": "K", "sunshine": "Sunshine (h/day)"}
+HEADINGS |= {"s": "Relative sunshine", "tmax": "Max. temp. (°C)", "tmin": "Min. temp. (°C)", "cloud": "Cloud (0–1)"}
+
+
+def by_month(values, month):
+    means = values.groupby(month).mean().reindex(list(MONTHS))
+    means.loc["Year"] = np.average(means, axis=0, weights=calendar.mdays[1:])  # blank if a month is missing
+    return means.dropna(how="all").dropna(how="all", axis=1).rename(index=MONTHS).rename_axis("Month")
+
+
+means = by_month(data[list(HEADINGS)], data["month"]).rename(columns=HEADINGS)
+caption = "Monthly means of the record. Each column is the mean of all its usable values."
+data_table = draft.table("data", caption, means, {"Max. temp. (°C)": 1, "Min. temp. (°C)": 1})
 
 # %% [markdown]
-# We take the first input that has six rows or more together with radiation. If there is none, nothing can be fitted.
-# The cells that need a fit then show nothing, and the others still work.
-
+# ## The models
+#
+# Each of our own equations is a sum of columns of `data`, each with a coefficient: `["1", "s"]` is $K = a + b\,s$. You
+# can add any name from `snb.catalogue()` to the published models. A model is used if your station has its inputs.
+#
+# Is sunshine, temperature or cloud the best input? That is [the 34-station paper's](03_bangladesh_stations.ipynb)
+# question. A fair answer needs **the same rows** for every model. So we keep the rows that have radiation and all the
+# inputs, but we drop an input that would cost too many rows, or a season.
 
 # %%
-lit = station.geometry["h0"] > 1  # in and near the polar night, K has no meaning
-usable = station.usable[lit]  # .usable leaves out the values that failed a check
+FORMS = {  # inputs, terms, and where the form is found
+    "Ångström–Prescott, fitted": (["sunshine"], ["1", "s"], "Ångström (1924) and Prescott (1940)"),
+    "Quadratic, fitted": (["sunshine"], ["1", "s", "s²"], "Ahmad and Ulfat (2004)"),
+    "Hargreaves–Samani, fitted": (["tmax", "tmin"], ["√ΔT"], "Hargreaves and Samani (1982)"),
+    "Chen et al., fitted": (["tmax", "tmin"], ["1", "√ΔT"], "Chen et al. (2004)"),
+    "Cloud line, fitted": (["cloud"], ["1", "C"], "Sarkar and Sifat (2016)"),
+    "Cloud quadratic, fitted": (["cloud"], ["1", "C", "C²"], "Black (1956)"),
+}
+PUBLISHED = ["fao56", "rietveld", "glover-mcculloch", "page", "fao56-inland", "fao56-coast", "black"]
+
+# %%
+fewest, three_years = (10, 3 * 365) if station.step == "daily" else (1, 36)  # in rows
+lit_months = (snb.monthly_geometry(station.latitude)["h0"] > 2).sum()  # 12, except near the poles
 
 
-def rows_with(columns):
-    return usable.reindex(columns=columns).dropna()
+def has(columns):
+    return lit & data[columns].notna().all(axis=1)
 
 
-present = [kind for kind in COLUMNS if len(rows_with(COLUMNS[kind])) > 0]
-paired = [kind for kind in present if len(rows_with(["radiation", *COLUMNS[kind]])) >= 6]
-if not present:
+def covers_the_year(chosen):  # one month may be missing
+    return (data["month"][chosen].value_counts() >= fewest).sum() >= lit_months - 1
+
+
+needs = [inputs for inputs, _, _ in FORMS.values()] + [list(snb.published(name).inputs) for name in PUBLISHED]
+has_radiation = any(has(["radiation", *inputs]).any() for inputs in needs)
+used = ["radiation"] if has_radiation else []
+most = max((has(used + inputs) for inputs in needs), key=sum)
+for inputs in needs:
+    kept = has(used + inputs)
+    if kept.sum() >= min(most.sum() / 2, three_years) and covers_the_year(kept) == covers_the_year(most):
+        used += [name for name in inputs if name not in used]
+
+# %%
+rows = data[has(used)]
+can_fit = has_radiation and covers_the_year(most)
+if rows.empty:
     raise ValueError("The recipe needs sunshine, tmax and tmin, or cloud. See station.understood and station.problems.")
-
-can_fit = len(paired) > 0
-kind = paired[0] if can_fit else present[0]
-rows = rows_with(["radiation", *COLUMNS[kind]] if can_fit else COLUMNS[kind]).sort_index()
-
-# %% [markdown]
-# `study` is the station with only those rows, so that every table describes the same data. Its day length $N$ and its
-# $H_0$ are always computed from the latitude, also for a paper that prints its own.
-
-# %%
-with warnings.catch_warnings(action="ignore"):  # the station has given its warnings already
-    study = snb.Station(rows, station.latitude, station.name)
-sun = study.geometry
-ROWS = {"daily": "days", "monthly": "monthly means", "normals": "monthly normals"}[study.step]
-DATA = f"{len(rows):,} {ROWS} of " + (f"radiation and {kind}" if can_fit else kind)
-
-print(f"We use {DATA}.")
-if sun["month"].nunique() < 12:
-    print(f"They cover only {sun['month'].nunique()} calendar months. The results may not hold in the other seasons.")
+if can_fit and rows["K"].max() < 0.25:
+    raise ValueError("The radiation is too low for MJ/m²/day. If it is in kWh/m²/day, multiply it by 3.6.")
 if not can_fit:
-    print("There is too little radiation, or none, so you cannot fit or score a model.")
-    print("You still get the monthly table, the published models' estimates, and an estimate with an interval.")
-    print("Notebook 7 shows how good that estimate is, and what a borrowed pyranometer would add.")
-
-# %% [markdown]
-# `show` displays a table or a figure, and remembers it so that we can save it later.
-
-# %%
-results = {}
-
-
-def show(name, result):
-    results[name] = result
-    display(result.round(3) if isinstance(result, pd.DataFrame) else result)
-
-
-def by_month(values):
-    return values.groupby(sun["month"]).mean()
-
-
-# %% [markdown]
-# **Table 1** has the geometry and the data, as means for each calendar month. Angles are in degrees, and $N$ and
-# sunshine in hours. Temperature is in °C, cloud from 0 to 1, and $H_0$ and radiation in MJ/m²/day. `rows` counts
-# the rows in each mean. For monthly data, the declination is that of the middle of the month.
-
-# %%
-geometry = {
-    "declination": snb.declination(sun["day"]),
-    "sunset angle": 7.5 * sun["day_length"],  # the Earth turns 15° in an hour, and noon is half-way
-    "N": sun["day_length"],
-    "H0": sun["h0"],
-}
-table_1 = by_month(pd.DataFrame(geometry)).join(by_month(rows))
-if kind == "sunshine":
-    table_1["s"] = table_1["sunshine"] / table_1["N"]
-if can_fit:
-    table_1["K"] = table_1["radiation"] / table_1["H0"]
-table_1["rows"] = sun["month"].value_counts()
-show("table_1_data", table_1)
+    print("A line of your own needs radiation in every season. Yours is too short, or absent, so no line is fitted.")
 
 # %% [markdown]
 # ## The fit
 #
-# **Table 2** has the coefficients, fitted by least squares as in [notebook 1](01_dhaka.ipynb#The-method). The
-# **standard error** says how much a coefficient would change with another sample of data. `low` and `high` are its 95 %
-# confidence interval. If that includes zero, the data give no evidence for the term.
+# We fit $K$ by least squares, as in [notebook 1](01_dhaka.ipynb#The-method). $R^2$ is the share of the variance of $K$
+# that the equation explains. The **standard error** says how much a coefficient would change with another sample. If
+# its 95 % confidence interval includes zero, the data give no evidence for that term.
 #
-# These errors assume that the rows are independent. Neighbouring days or months share their weather and their
-# instrument, so the true errors are larger.
+# The textbook standard error assumes independent rows. But neighbouring days share their weather and their instrument,
+# so it is too small. We use the **jackknife**: leave out one whole year, fit again, do so for every year, and see how
+# much the answer moves. The same fits give the cross-validation of [notebook 2](02_karachi.ipynb): each year is
+# estimated by the fit that did not see it. With under three years of data, the blocks that we leave out are months.
 
 # %%
-forms = FORMS[kind] if can_fit else []
-fitted = {form: snb.fit(study, form) for form in forms}
+dates = rows.index.astype(str)  # such as "2005-03-21"
+BLOCK = "year" if dates.str[:7].nunique() >= 36 else "month"
+block = dates.str[:4] if BLOCK == "year" else dates.str[:7]
+blocks = block.unique()
+critical_t = stats.t.ppf(0.975, len(blocks) - 1)  # 2.5 % in each tail
 
-parts = {}
-for form, model in fitted.items():
-    print(f"{form}: {model.equation}")
-    columns = {"value": model.coefficients, "standard error": model.standard_errors}
-    parts[form] = pd.DataFrame(columns).join(model.confidence_intervals())
-if can_fit:
-    show("table_2_coefficients", pd.concat(parts, names=["form", "coefficient"]))
+
+def least_squares(part, terms):
+    return np.linalg.lstsq(part[terms], part["K"])[0]
+
+
+def jackknife(values):  # the standard error, from one value for each block that was left out
+    return np.sqrt((len(values) - 1) * np.var(values, axis=0))
+
+
+# %%
+K, unseen_K, fits, described = {}, {}, {}, {}
+for name, (inputs, terms, origin) in FORMS.items():
+    if can_fit and set(inputs) <= set(used) and np.linalg.matrix_rank(rows[terms]) == len(terms):
+        values = least_squares(rows, terms)
+        refits = pd.DataFrame([least_squares(rows[block != one], terms) for one in blocks], blocks)
+        K[name] = rows[terms] @ values
+        unseen_K[name] = (rows[terms] * refits.loc[block].to_numpy()).sum(axis=1)
+        error = jackknife(refits.to_numpy())
+        fit = {"Model": name, "Term": terms, "Coefficient": values, "Standard error": error}
+        fit |= {"95 % low": values - critical_t * error, "95 % high": values + critical_t * error}
+        fits[name] = pd.DataFrame(fit | {"R²": snb.score(K[name], rows["K"])["r2"]}).set_index("Model")
+        products = [f"{value:.3f} {term}".removesuffix(" 1") for value, term in zip(values, terms, strict=True)]
+        described[name] = inputs, "K = " + " + ".join(products).replace("+ -", "- "), f"This study; form from {origin}"
+
+# %%
+for name, (label, citation) in snb.catalogue().loc[PUBLISHED, ["label", "citation"]].iterrows():
+    model = snb.published(name)
+    if set(model.inputs) <= set(used):
+        K[label] = unseen_K[label] = model.clearness(station)[has(used)]
+        described[label] = model.inputs, written(model), citation
+    else:
+        print(f"{name} is left out, since it needs {', '.join(model.inputs)}.")
+
+models = pd.DataFrame(described, ["Input", "Equation", "Source"]).T.rename_axis("Model")
+models["Input"] = models["Input"].map(", ".join).str.replace("tmax, tmin", "temperature")
+models_table = draft.table("models", "The models of the clearness index K.", models)
+
+# %%
+if fits:
+    caption = "Fitted coefficients with their 95 % confidence intervals, and the R² of each fit in K."
+    decimals = {"Coefficient": 3, "Standard error": 4, "95 % low": 3, "95 % high": 3, "R²": 3}
+    fits_table = draft.table("coefficients", caption, pd.concat(fits.values()).replace("1", "constant"), decimals)
+
+    x = next(term for term in ("s", "√ΔT", "C") if any(term in FORMS[name][1] for name in fits))
+    curves = {name: K[name].set_axis(rows[x]).sort_index() for name in fits if x in FORMS[name][1]}
+    xlabel = {"s": "Relative sunshine duration, s", "√ΔT": "√ΔT, with ΔT in °C", "C": "Cloud cover, C"}[x]
+    title = f"The correlation of K with {x} is {rows['K'].corr(rows[x]):.2f}"
+    figure = plots.lines(title, curves, xlabel, "Clearness index, K", rows["K"].set_axis(rows[x]), "Recorded")
+    draft.figure("fit", f"The clearness index K against {x}, with the fitted equations.", figure)
 
 # %% [markdown]
-# **Figure 1** shows the fit. Its dots say "recorded", because only you know if they come from the ground or a
-# satellite.
-
-# %%
-if kind == "sunshine":
-    x, xlabel = study.relative_sunshine, "Relative sunshine, s = n/N"
-elif kind == "temperature":
-    x, xlabel = rows["tmax"] - rows["tmin"], "Temperature range, ΔT (°C)"
-else:
-    x, xlabel = rows["cloud"], "Cloud cover, C (0 to 1)"
-
-# %%
-if can_fit:
-    K = study.clearness
-    curves = {form: model.clearness(study).set_axis(x).sort_index() for form, model in fitted.items()}
-    title = f"Over {len(rows):,} {ROWS}, the correlation with K is {K.corr(x):.2f}"
-    figure = plots.lines(title, curves, xlabel, "Clearness index, K = H/H₀", K.set_axis(x), "recorded")
-    if len(rows) > 100:  # many dots would hide the curves
-        dots = figure.axes[0].lines[len(curves)]
-        dots.set(markersize=2.5, alpha=0.4 if len(rows) < 2000 else 0.12, zorder=1, rasterized=True)
-    show("figure_1_fit", figure)
-
-# %% [markdown]
-# ## The estimates
+# ## The estimates and their errors
 #
-# **Table 3** and **Figure 2** give each model's estimate of $H$ in MJ/m²/day, as means for each calendar month. If a
-# model gives an impossible $K$ on some rows, a warning says so, and its Tables 3 and 4 leave those rows out.
+# Here are each model's monthly means, beside the record's. To stay clear, the figure has the models of one input.
 
 # %%
-published = {name: snb.published(name) for name in PUBLISHED[kind]}
-equations = {}
-for name, model in published.items():
-    numbers = ", ".join(f"{c} = {value:g}" for c, value in model.coefficients.items())
-    equations[name] = f"{model.equation} with {numbers}"
-    print(f"{name}: {equations[name]}")
+estimates = pd.DataFrame(K).clip(0, 1).mul(rows["H0"], axis=0)
+means = by_month(pd.DataFrame({"Recorded": rows["radiation"], **estimates}), rows["month"])
+caption = f"Mean daily global radiation {UNIT}, from the data on which the models were compared."
+means_table = draft.table("estimates", caption, means.T.rename_axis("Model"), dict.fromkeys(means.index, 1))
 
-# %%
-estimates = pd.DataFrame({name: model.predict(study) for name, model in (fitted | published).items()})
-table_3 = by_month(estimates)
-show("table_3_estimates", table_3)
-
-# %%
-recorded = table_1.get("radiation")
-means = table_3.mean()
-title = f"Averaged over the months, the models give {means.min():.1f} to {means.max():.1f} MJ/m²/day"
-show("figure_2_months", plots.months(title, table_3, recorded, label="recorded"))
+if len(means) > 2:
+    months = means.reindex(list(MONTHS.values())).set_axis(list(MONTHS))
+    first = models["Input"].iloc[0]
+    curves = months[models.index[models["Input"] == first]]
+    title = f"The {first} models give monthly means of {curves.min(axis=None):.1f} to {curves.max(axis=None):.1f}"
+    figure = plots.lines(f"{title} MJ/m²/day", curves, None, f"H {UNIT}", months.get("Recorded"), "Recorded")
+    draft.figure("months", f"Monthly means of the daily global radiation, with the models that use {first}.", figure)
 
 # %% [markdown]
-# If you have no radiation, you cannot say which model is best, and their spread is not an error bar. Report
-# `snb.estimate` then. Its 90 % interval was tested at ground stations in [notebook 7](07_no_pyranometer.ipynb).
-
-# %%
-if not can_fit:
-    best_guess = snb.estimate(station)
-    print(best_guess.attrs["reason"])
-    year = best_guess.attrs["yearly_mean"]
-    print(f"Yearly mean: {year['radiation']:.1f} MJ/m²/day, from {year['low']:.1f} to {year['high']:.1f}")
-    results["table_4_estimate_with_interval"] = best_guess
-    display(best_guess.head(12).round(1))
-
-# %% [markdown]
-# ## The scores
-#
-# **Table 4** scores each model on the $m$ rows. The bias `mbe` and the `rmse` are in MJ/m²/day. `mpe` keeps the signs
-# of the errors and `mape` drops them; both are in per cent, so dull days count most. `r` is the correlation of
-# estimate and record. The statistic $t$ tests whether the bias is zero:
+# The mean bias error (**MBE**) shows if a model is too high or too low, and the **RMSE** how far it is from the record.
+# We give no correlation of $H$: the seasons alone can make it high, even for a useless model. The statistic $t$ is the
+# size of the MBE over its standard error. If $t$ is above its **critical value**, the bias is too large to be chance.
+# When each block is one row, as with $m$ = 12 normals, the jackknife gives the papers' formula:
 #
 # $$t = \sqrt{\frac{(m - 1)\,\mathrm{MBE}^2}{\mathrm{RMSE}^2 - \mathrm{MBE}^2}}$$
-#
-# If $t$ is above its **critical value**, the bias is too large to be chance, at the 5 % level. `biased` is then `True`.
 
 # %%
-if can_fit:
-    scores = pd.DataFrame({name: snb.score(estimates[name], rows["radiation"]) for name in estimates}).T
-    table_4 = scores[["mbe", "rmse", "mpe", "mape", "r", "t"]].copy()
-    table_4["critical t"] = stats.t.ppf(0.975, scores["n"] - 1)  # 2.5 % in each tail
-    table_4["biased"] = table_4["t"] > table_4["critical t"]
-    table_4["m"] = scores["n"].astype(int)
-    show("table_4_scores", table_4)
+SCORES = {"mbe": "MBE", "mbe_percent": "MBE (%)", "rmse": "RMSE", "rmse_percent": "RMSE (%)"}
+SCORES |= {"mpe": "MPE (%)", "mape": "MAPE (%)"}
+
+
+def scores_of(name):
+    line = {"Input": models.at[name, "Input"]}
+    line.update(snb.score(estimates[name], rows["radiation"])[list(SCORES)].rename(SCORES))
+    if fits:
+        line["CV RMSE"] = snb.score(unseen_K[name].clip(0, 1) * rows["H0"], rows["radiation"])["rmse"]
+    if len(blocks) >= 3:
+        errors = estimates[name] - rows["radiation"]
+        t = abs(errors.mean()) / jackknife([errors[block != one].mean() for one in blocks])
+        line |= {"t-stat": t, "Biased": "yes" if t > critical_t else "no"}
+    return line
+
+
+# %%
+if has_radiation:
+    scores = pd.DataFrame([scores_of(name) for name in models.index], models.index)
+    judge = "CV RMSE" if fits else "RMSE"
+    caption = "Errors of the models. MBE and RMSE are in MJ/m²/day, unless marked as per cent."
+    caption += f" The {judge} is lowest for “{scores[judge].idxmin()}”."
+    scores_table = draft.table("scores", caption, scores, {column: 1 for column in scores if "%" in column})
+
+    best = scores.loc[list(fits) or scores.index, judge].idxmin()
+    which = f"the {'fit' if fits else 'model'} with the lowest {judge} ({best})"
+    title = f"The RMSE of “{best}” is {scores.at[best, 'RMSE (%)']:.1f} % of the recorded mean"
+    dots = estimates[best].set_axis(rows["radiation"])
+    figure = plots.lines(title, {}, f"Recorded H {UNIT}", f"Estimated H {UNIT}", dots, best)
+    figure.axes[0].axline((dots.mean(), dots.mean()), slope=1, color="black", linewidth=1, label="1:1")
+    figure.axes[0].set_aspect("equal")
+    draft.figure("one_to_one", f"Estimated against recorded radiation, for {which}.", figure)
+
+    errors = (estimates[best] - rows["radiation"]).set_axis(rows["month"])
+    mean = errors.groupby("month").mean().reindex(list(MONTHS))
+    worst = mean.abs().idxmax()
+    title = f"Its largest monthly mean residual is {mean[worst]:+.2f} MJ/m²/day, in {calendar.month_name[worst]}"
+    figure = plots.lines(title, {"Mean": mean}, None, f"Estimated − recorded H {UNIT}", errors, "Residuals")
+    draft.figure("residuals", f"Residuals by month, for {which}.", figure)
 
 # %% [markdown]
-# A small $t$ does not make a model good. A fitted line passes through the middle of its points, so it has almost no
-# bias in $K$ even when it fits badly. It can still have a small bias in $H$. With thousands of rows, even that can fail
-# the test.
+# Judge by the cross-validated (CV) RMSE, because the plain RMSE favours your own equations. If two errors are close,
+# choose the simpler equation. If a published model wins, say so: that is a result too. It can win even on the plain
+# RMSE, because we fit $K$ and score $H$. A small $t$ does not make a fitted line good: it has little bias even when it
+# fits badly. A wave in the **residuals**, the errors that are left, shows a season that the equation misses.
 #
-# ## Beyond the papers: data that the fit has not seen
+# ## The long-term estimate
 #
-# Table 4 favours your own equations, because they are scored on the rows that they were fitted to. `snb.compare` is
-# fair. It hides a part of the record, fits to the rest, and scores the hidden part. Then it does the same for every
-# other part. It hides whole years if it can, in at most 10 blocks.
+# Now we use the whole record, as `snb.estimate(station)` does in [notebook 7](07_no_pyranometer.ipynb). With no
+# radiation it takes the world model, and with a short run it calibrates that model locally. Report this interval, and
+# not the spread of the published models. With only temperatures, a satellite's values are likely to be better.
 
 # %%
-months_of_data = len(rows) if study.step != "daily" else rows.index.strftime("%Y-%m").nunique()
-if months_of_data >= 36:
-    HIDDEN = "whole years"
-elif months_of_data >= 3:
-    HIDDEN = "single months"
-else:
-    HIDDEN = "runs of days"
+model = snb.fit(station, progress=False) if has_radiation else snb.world()
+estimate = model.estimate(station)
+months = pd.DataFrame(estimate.attrs["monthly_means"], list(MONTHS))
+year = estimate.attrs["yearly_mean"]
+means = pd.concat([months.rename(index=MONTHS), pd.DataFrame(year, ["Year"])]).dropna().rename_axis("Month")
+if means.empty:
+    raise ValueError("The record is too short for a paper. A monthly mean needs estimates for 20 days.")
+means.columns = [f"H {UNIT}", f"90 % low {UNIT}", f"90 % high {UNIT}"]
+means["H (kWh/m²/day)"] = means[f"H {UNIT}"] / 3.6
+caption = "The mean daily global radiation over the whole record, as estimated, with its 90 % interval."
+long_term_table = draft.table("long_term", caption, means, dict.fromkeys(means.columns[:3], 1))
+
+title = "The year's estimate is {radiation:.1f} MJ/m²/day, 90 % interval {low:.1f} to {high:.1f}".format(**year)
+title = title if "Year" in means.index else "The record covers too few months for a yearly mean"
+figure = plots.lines(title, {}, None, f"H {UNIT}", months["radiation"], "Estimate")
+figure.axes[0].vlines(months.index, months["low"], months["high"], color="black", label="90 % interval")
+draft.figure("long_term", caption, figure)
 
 # %% [markdown]
-# **Table 5** and **Figure 3** give both RMSEs. A published model never saw your data, so its two are the same.
-
-# %%
-if can_fit:
-    ranks = snb.compare(study, progress=False).reindex(estimates.columns)
-    table_5 = pd.DataFrame({"on all rows": ranks["rmse_in_sample"], f"on hidden {HIDDEN}": ranks["rmse"]})
-    show("table_5_held_out", table_5)
-
-    own = ranks.loc[list(fitted), "rmse"].min()
-    other = ranks.loc[list(published), "rmse"].min()
-    title = f"RMSE on hidden data: {own:.2f} for the best fit, {other:.2f} for the best published model"
-    show("figure_3_held_out", plots.bars(title, table_5, "RMSE (MJ/m²/day)"))
-
-# %% [markdown]
-# If two errors are close, choose the simpler equation. If a published model wins, say so: that is a result too.
+# ## The methods
 #
-# ## The methods paragraph
-#
-# The next cells write a draft from your numbers. Fill in the parts in square brackets, and put it in your own words.
+# The folded cell only puts into words what the cells above did. Replace the words in [square brackets], which only you
+# can know. If you change a calculation above, change its sentence too.
 
-# %%
-place = f"[{station.name or 'your station'}], {abs(station.latitude):g}° {'N' if station.latitude >= 0 else 'S'}"
-period = "[the years]" if study.step == "normals" else f"{rows.index.min()!s:.10} to {rows.index.max()!s:.10}"
-sources = [f"{name} ({equations[name]}), from {model.source}" for name, model in published.items()]
-methods = [
-    f"We used {DATA} at {place}, for {period}.",
-    "[Say who recorded them, with which instruments, and whether any came from a satellite.]",
-    *[f"[Say what you did about this warning: {warning}]" for warning in station.warnings],
-]
-if study.step == "daily":
-    methods.append(f"Checks on the whole record left out {len(station.problems):,} values.")
-else:  # the means do not remember which days were left out
-    methods.append("[Say how the means were made, and which values were left out.]")
-if not lit.all():
-    methods.append("Rows with an H0 of 1 MJ/m²/day or less were left out.")
+# %% jupyter={"source_hidden": true}
+# The wording of the methods: click to open
+NAMES = {"radiation": "global radiation", "sunshine": "sunshine duration", "tmax": "maximum temperature"}
+NAMES |= {"tmin": "minimum temperature", "cloud": "cloud cover", "rain": "rainfall", "diffuse": "diffuse radiation"}
+STEPS = {"daily": "days", "monthly": "monthly means", "normals": "monthly normals"}
+ROWS = STEPS[station.step]
 
-# %%
-ORIGIN = {
-    "sunshine": "s is sunshine hours over N, after Ångström (1924) and Prescott (1940), and φ is the latitude",
-    "temperature": "ΔT is the maximum minus the minimum temperature in °C, after Hargreaves and Samani (1982)",
-    "cloud": "C is the cloud cover from 0 to 1, as in Sarkar and Sifat (2016)",
-}
-methods += [
-    "Day length N and extraterrestrial radiation H0 were computed with the declination of Cooper (1969) and a solar"
-    " constant of 1367 W/m²" + ("." if study.step == "daily" else ", as means over all the days of each month."),
-    "The clearness index is K = H/H0, where H is the daily global radiation on a horizontal surface.",
-    f"In the equations, {ORIGIN[kind]}.",
-    f"These published models were applied: {'; '.join(sources)}.",
-]
 
-# %%
-if can_fit:
-    methods.append("K was also fitted by least squares, with the Python package solarnb.")
-    for form, model in fitted.items():
-        numbers = [f"{c} = {value:.3f} ± {model.standard_errors[c]:.3f}" for c, value in model.coefficients.items()]
-        methods.append(f"The form {model.equation} gave {', '.join(numbers)} (± one standard error).")
-        methods.append(f"Its RMSE was {ranks.at[form, 'rmse_in_sample']:.2f} MJ/m²/day on the fitted rows,")
-        methods.append(f"and {ranks.at[form, 'rmse']:.2f} on {HIDDEN} that were left out of the fit in turn.")
-    if HIDDEN != "single months":
-        methods.append("They were left out in at most 10 consecutive blocks.")
-    methods.append("The standard errors assume independent rows.")
-    methods.append("Errors are estimate minus record. MBE, RMSE, MPE and t are as in Sarkar and Sifat (2016).")
-else:
-    methods.append("There was too little radiation, or none, to fit or test a model at the station.")
-    methods.append(f"The 90 % prediction intervals are from the Python package solarnb. {best_guess.attrs['reason']}")
-    methods.append(f"It used {'; '.join(best_guess.attrs['equations'])}.")
+def counted(rows, step=station.step):  # such as "31 days from 2005-03-01 to 2005-03-31"
+    dates = "" if step == "normals" else f" from {rows.index.min()!s:.10} to {rows.index.max()!s:.10}"
+    return f"{len(rows):,} {STEPS[step]}{dates}" if len(rows) > 1 else f"one {STEPS[step].removesuffix('s')}"
 
-# %% [markdown]
-# The list of sources holds only those that the paragraph cites. Read each one before you cite it.
 
-# %%
-REFERENCES = {
-    "Ahmad and Ulfat (2004)": "Turkish Journal of Physics 28(5)",
-    "Allen et al. (1998)": "FAO Irrigation and Drainage Paper 56",
-    "Ångström (1924)": "Quarterly Journal of the Royal Meteorological Society 50, 121-125",
-    "Cooper (1969)": "Solar Energy 12(3), 333-346",
-    "Hargreaves and Samani (1982)": "Journal of the Irrigation and Drainage Division 108(3), 225-230",
-    "Prescott (1940)": "Transactions of the Royal Society of South Australia 64, from page 114",
-    "Sarkar and Sifat (2016)": "Renewables: Wind, Water, and Solar 3:6, doi 10.1186/s40807-016-0027-3",
-    "Shrestha et al.": "BIBECHANA 18(1), doi 10.3126/bibechana.v18i1.29689",
-}
-paragraph = " ".join(methods)
-cited = "\n".join(f"{authors}, {where}." for authors, where in REFERENCES.items() if authors in paragraph)
-print(textwrap.fill(paragraph, 100), cited, sep="\n\n")
+def listed(columns):  # such as "global radiation, cloud cover and rainfall"
+    return " and ".join(", ".join(NAMES[name] for name in columns).rsplit(", ", 1))
+
+
+def when(is_true, sentence, otherwise=""):
+    return sentence if is_true else otherwise
+
+
+record = station.made_from or station  # as it was before .monthly() or .normals()
+spans = {}
+for name, values in record.usable.dropna(how="all", axis=1).items():
+    spans.setdefault(counted(values.dropna(), record.step), []).append(name)
+blank = snb.Station(pd.DataFrame({"rain": np.nan}, station.index), station.latitude)
+own_sun = not np.allclose(station.geometry, blank.geometry)  # a paper's example has the H0 that it prints
+draft.method(
+    "Data",
+    f"The record is from {place}, at latitude {abs(station.latitude):g}° {when(station.latitude < 0, 'S', 'N')}.",
+    f"After quality control it holds {'; '.join(f'{listed(names)} ({span})' for span, names in spans.items())}.",
+    "[Say who recorded the data, with which instruments, and whether any came from a satellite.]",
+    when(record.step != "daily", "[Say how the means were made, from which years, and which days were left out.]"),
+    when(record.step != station.step, f"Each variable was averaged by itself into {ROWS}, where it had enough data."),
+    f"{data_table} gives monthly means. H is the daily global horizontal irradiation, H₀ its extraterrestrial value,",
+    "and K = H/H₀ the clearness index. H₀ and the day length N, or their monthly means, were",
+    when(not own_sun, "found day by day, with the declination of Cooper (1969) and a solar constant of 1367 W/m²."),
+    when(own_sun, "[Say how you obtained them: the record came with values of its own]."),
+    "A yearly mean weights the months by their days, and is given only where all twelve are present.",
+)
+
+reasons = record.problems["reason"].replace("^bad spell.*", "a period at odds with the rest of the record", regex=True)
+counts = record.problems.groupby(["column", reasons]).size()
+removed = "; ".join(f"{count:,} of {NAMES[name]} ({reason})" for (name, reason), count in counts.items())
+trusted = "; ".join(f"{NAMES[name]} from {start} to {end}" for name, start, end in station.trusted)
+computed = station.usable.count().get("radiation", 0) - data["radiation"].count()
+draft.method(
+    "Quality control",
+    f"The Python package solarnb, version {snb.__version__}, screened the record for impossible or suspect values.",
+    when(removed, f"The numbers of values left out were: {removed}.", "It left out none."),
+    when(computed, f"Radiation that appears to be computed, and not measured, was not used ({computed:,} {ROWS})."),
+    when(trusted, f"We overruled its checks for suspect periods and repeated values, for {trusted}. [Say why.]"),
+)
+
+unused = [name for name in dict.fromkeys(sum(needs, [])) if name not in used and data[name].count()]
+draft.method(
+    "Models",
+    f"The models in {models_table} were compared on the same {counted(rows)}, chosen as having {listed(used)}.",
+    f"The estimate of H is K times H₀, with K held between 0 and 1. {means_table} gives its monthly means.",
+    when(unused, f"Models of {listed(unused)} were left out, since they would have cost too many {ROWS}."),
+    when(not lit.all(), f"All {ROWS} with an H₀ of 1 MJ/m²/day or less were left out."),
+    when(has_radiation and not can_fit, "These data do not cover the seasons, so no local line was fitted."),
+    when(not has_radiation, "No radiation was measured together with these, so no model was fitted or tested here."),
+)
+if fits:
+    draft.method(
+        "Fitting",
+        f"""K was fitted by ordinary least squares ({fits_table}). R² is one minus the ratio of the residual to the
+        total sum of squares of K. Standard errors are from the jackknife, which left out each of the {len(blocks)}
+        {BLOCK}s in turn. Confidence intervals use Student's t with {len(blocks) - 1} degrees of freedom. In the
+        cross-validation (CV), each {BLOCK} was estimated by the fit that left it out; all other scores are in sample.
+        The fit minimises the error in K and not in H, so a published or a simpler model can have the lower RMSE.""",
+    )
+if has_radiation:
+    draft.method(
+        "Evaluation",
+        f"""In {scores_table}, an error is the estimated minus the recorded H, so a positive error is an overestimate.
+        MBE is the mean error and RMSE the root mean square error; their percentages are of the mean recorded H. MPE is
+        the mean of the errors in per cent of each recorded value, and MAPE is the same without their signs.""",
+        f"""The t-stat is the size of the MBE over its jackknife standard error from the {len(blocks)} {BLOCK}s. A model
+        is called biased if this exceeds {critical_t:.2f} (two-sided, 5 % level). The jackknife takes the {BLOCK}s as
+        independent, so errors that persist from one {BLOCK} to the next make its standard errors too small."""
+        if "t-stat" in scores
+        else "The record of radiation is too short for a test of bias.",
+    )
+
+pooled = model.form == "world"
+answered = estimate["model"].value_counts()
+lines = []
+for one in model.for_step(station.step) if pooled else [model, *model.fallbacks]:
+    own = f"{when(one.form == 'world', 'Pooled model, calibrated', 'Fitted')} at the station ({ROWS}: {one.n:,})"
+    source = when(one.n, own, f"Pooled model: {one.source}".replace("FAO-56", "from Allen et al. (1998)"))
+    if one.name in answered:
+        lines.append({"Estimates": f"{answered[one.name]:,}", "Equation": written(one), "Source": source})
+caption = f"The equations behind {long_term_table}, and how many {ROWS} each estimated."
+equations_table = draft.table("equations", caption, pd.DataFrame(lines).set_index("Estimates"))
+draft.method(
+    "Long-term estimate",
+    f"""{long_term_table} rests on estimates for {counted(estimate["radiation"].dropna())}. Each came from the first
+    equation in {equations_table} that its inputs allowed, with K held within fixed limits. The package used""",
+    when(pooled, "its pooled model of many stations, as it does when radiation data are few or that model tests best."),
+    when(not pooled, "cross-validation to choose among its own, larger set of forms, preferring a simple one."),
+    when(pooled and has_radiation, "It calibrated that model by Bayesian updating, with added seasonal terms."),
+    "The 90 % intervals allow for errors that averaging does not remove. They rest on",
+    when(pooled, "tests at stations whose country was left out of the fit.", "the residuals and usual yearly drift."),
+    "They do not cover a wrongly calibrated instrument or a change of climate.",
+)
 
 # %% [markdown]
 # ## Save your work
 #
 # Set `SAVE = True` and run the cell. It makes a new folder beside this notebook each time, so it overwrites nothing.
-# Tables are saved as CSV. Each figure is saved as a PDF, and as a PNG of 300 dots per inch. The saved figures
-# have no title, because your paper will give them captions.
+# `draft.docx` also explains each symbol and lists the references. Put the text in your own words, and read each source
+# before you cite it: "as cited by" marks those that we know only through another paper.
 
 # %%
 SAVE = False
 
 if SAVE:
-    number = 1
-    while Path(f"my_paper_{number}").exists():
-        number += 1
-    folder = Path(f"my_paper_{number}")
-    folder.mkdir()
-    (folder / "methods.txt").write_text(f"{paragraph}\n\n{cited}\n", encoding="utf-8")
-    for name, result in results.items():
-        if isinstance(result, pd.DataFrame):
-            result.to_csv(folder / f"{name}.csv", encoding="utf-8-sig")
-        else:
-            result.suptitle("")
-            with matplotlib.rc_context({"pdf.fonttype": 42}):  # many journals refuse the default kind of font
-                result.savefig(folder / f"{name}.pdf", dpi=300)
-            result.savefig(folder / f"{name}.png", dpi=300)
+    folder = draft.save()  # the Word file, each table as CSV, each figure as PDF and PNG, and their captions
+    (folder / "estimate.csv").write_text(snb.to_csv(station, estimate), encoding="utf-8-sig", newline="")
     print(f"Saved in {folder.resolve()}")
-else:
-    print("Nothing is saved yet. Set SAVE = True to save:", *results, "methods", sep="\n  ")
 
 # %% [markdown]
-# ## A lesson from Hong Kong
-#
-# **This section is always about Hong Kong, whichever station you chose.** We computed the monthly means of King's Park
-# from the daily ground measurements of the Hong Kong Observatory. The warning below is expected, and we examine it
-# next.
-
-# %%
-hong_kong = snb.example("hong_kong")
-measured = hong_kong.usable["radiation"]
-
-# %% [markdown]
-# With no form named, `snb.fit` chooses one. To see what the warning means, we divide each year's measured radiation by
-# that model's.
-
-# %%
-chosen = snb.fit(hong_kong)
-both = pd.DataFrame({"measured": measured, "estimated": chosen.predict(hong_kong)}).dropna()
-yearly = both.groupby(both.index.year).sum()
-ratio = yearly["measured"] / yearly["estimated"]
-
-step = ratio.loc[2006:].mean() - ratio.loc[:2005].mean()
-title = f"For the same weather, Hong Kong's years from 2006 have {100 * step:.0f} % more radiation"
-plots.lines(title, {}, "Year", "Measured / estimated radiation", ratio)
-
-# %% [markdown]
-# The jump suggests a change of instrument or calibration, and the slow rise after it could be cleaner air. The data
-# alone cannot tell us. So we keep all the years, and the jump counts as part of the model's error.
-#
-# How did `snb.fit` choose? It ran `snb.compare` on every form. `rmse` is the error on hidden years in MJ/m²/day, and
-# `rmse_se` is the uncertainty of that error. The last column counts the coefficients. `world` is the world model of
-# notebook 7, pulled towards this station.
-
-# %%
-all_forms = snb.compare(hong_kong)
-shown = all_forms.index.isin([*all_forms.index[:3], chosen.name, "angstrom", "fao56"])
-limit = all_forms["rmse"].iloc[0] + all_forms["rmse_se"].iloc[0]
-print(f"{len(all_forms)} models compared. The best rmse plus its rmse_se is {limit:.4f}. Chosen: {chosen.name}")
-all_forms.loc[shown, ["rmse", "rmse_se", "coefficients"]].round(4)
-
-# %% [markdown]
-# The best models are nearly equal. So `snb.fit` looks at all the forms within one `rmse_se` of the best, and takes the
-# one with the fewest coefficients. A *seasonal* form has separate coefficients for two parts of the year. In a
-# *harmonic* form they change smoothly through the year.
-#
-# **Predict:** we fit to the years up to 2016. Will nine in ten of the later months fall inside the 90 % interval?
-
-# %%
-with warnings.catch_warnings(action="ignore"):  # the same warning again
-    past = snb.Station(hong_kong.usable.loc[:"2016"], hong_kong.latitude)
-later = snb.fit(past).estimate(hong_kong).loc["2017":]
-inside = measured.loc["2017":].between(later["low"], later["high"])
-assert inside.mean() < 0.8
-title = f"At Hong Kong, only {100 * inside.mean():.0f} % of the later months fall inside the 90 % interval"
-plots.band(title, later, measured.loc["2017":])
-
-# %% [markdown]
-# They do not. For the same sunshine the measurements keep rising, so the model is too low. **An interval covers the
-# errors that the past has shown. It cannot cover a change that is still to come.**
-#
 # ## Explore
 #
-# How well do the data fix $a$ and $b$? The sliders start at the line that fits the twelve normals. They use your
-# station if it has radiation and sunshine in every month, and otherwise Hong Kong. Normals cover a narrow range of $s$,
-# so their line can be far from that of Table 2.
+# How well do the data fix $a$ and $b$? The sliders start at the line that fits twelve normals: yours if you have
+# radiation and sunshine in every month, and otherwise Karachi's. It can be far from the line for days or months.
 
 # %%
-is_complete = can_fit and kind == "sunshine" and study.normals().usable.count().min() == 12
-normals = (study if is_complete else hong_kong).normals()
+twelve = data[has(["radiation", "sunshine"])].set_index("month")[["radiation", "sunshine"]].groupby("month").mean()
+normals = snb.Station(twelve, station.latitude, station.name) if len(twelve) == 12 else snb.example("karachi")
 b, a = np.polyfit(normals.relative_sunshine, normals.clearness, 1)
 explorer = explorers.angstrom(normals, round(a, 2), round(b, 2), label="recorded")
-explorer.with_still(f"{normals.name[:40] or 'Your station'}: the normals give K = {a:.2f} + {b:.2f} s")
+explorer.with_still(f"{'Your' if len(twelve) == 12 else 'The Karachi'} normals give K = {a:.2f} + {b:.2f} s")
 
 # %% [markdown]
 # Two things to try:
@@ -480,57 +476,25 @@ explorer.with_still(f"{normals.name[:40] or 'Your station'}: the normals give K 
 #
 # ## Many stations
 #
-# [The 34-station paper](03_bangladesh_stations.ipynb) covers a whole country. For that, put the recipe in a loop. Here
-# are the Bangladesh stations of notebook 3 that have NASA's **satellite** radiation beside their sunshine, for
-# 2011–2013. For your own files of sunshine and radiation, give the latitude of each:
+# For a table of coefficients across a country, fit each file in a loop:
 #
 # ```python
 # latitudes = {"north.csv": 25.7, "coast.csv": 21.4}
-# stations = {file: snb.read_station(file, latitude) for file, latitude in latitudes.items()}
+# fits = {file: snb.fit(snb.read_station(file, latitude), "angstrom") for file, latitude in latitudes.items()}
+# pd.DataFrame({file: fit.coefficients for file, fit in fits.items()}).T
 # ```
-
-# %%
-stations = papers.bangladesh_stations.satellite_stations()
-
-lines = {}
-for name, record in stations.items():
-    one = snb.Station(record.usable[["radiation", "sunshine"]], record.latitude)
-    line = snb.fit(one, "angstrom")
-    errors = snb.compare(one, progress=False)
-    lines[name] = {
-        "a": line.coefficients["a"],
-        "b": line.coefficients["b"],
-        "rmse": errors.at["angstrom", "rmse_in_sample"],
-        "rmse, hidden": errors.at["angstrom", "rmse"],
-        "rmse of fao56": errors.at["fao56", "rmse"],
-    }
-many = pd.DataFrame(lines).T
-wins = many["rmse, hidden"] < many["rmse of fao56"]
-print(f"On hidden satellite data, the station's own line beats fao56 at {wins.sum()} of {len(many)} stations.")
-many.head().round(2)  # the first five; errors in MJ/m²/day
-
-# %% [markdown]
+#
 # ## Before you submit
 #
-# Notebooks 1 to 5 found or inferred each of these slips in a published paper.
+# Notebooks 1 to 5 found or inferred each of these slips in a published paper. The draft cannot avoid them for you.
 #
-# 1. Do not call a satellite's values "measured" ([Dhaka](01_dhaka.ipynb#Where-did-the-measurements-come-from?)). They
-#    can be [far from the ground's](05_biratnagar.ipynb#Satellite-against-ground).
+# 1. Do not call a satellite's values "measured" ([Dhaka](01_dhaka.ipynb#Where-did-the-measurements-come-from?)).
 # 2. Try every formula that you copy at $s = 0$ and $s = 1$ ([one sign](01_dhaka.ipynb#Beyond-the-paper:-one-sign)).
-# 3. Give your solar constant, and the day that stands for each month
-#    ([Karachi](02_karachi.ipynb#Which-solar-constant?)).
-# 4. Print the same $H_0$ that you fitted with ([Biratnagar](05_biratnagar.ipynb#What-reproduces)).
-# 5. Score on data that the fit has not seen ([leave one out](02_karachi.ipynb#Beyond-the-paper:-leave-one-out)).
-# 6. Use many more points than coefficients, and check that $K$ stays between 0 and 1
+# 3. If you add a form, use many more points than coefficients
 #    ([the winter cubic](03_bangladesh_stations.ipynb#Where-models-leave-physical-bounds)).
-# 7. Define each score once, and compute it the same way in every table
-#    ([two kinds of R²](03_bangladesh_stations.ipynb#What-reproduces)).
-# 8. Say whether a percentage error keeps its signs ([MPE and MAPE](05_biratnagar.ipynb#Signed-against-absolute-error)).
-# 9. Say whether a table starts from records or from estimates
-#    ([six zones](04_six_zones_tilted.ipynb#Working-backwards-from-Table-4)).
-# 10. Check that the abstract and the text quote the numbers in your tables ([Dhaka](01_dhaka.ipynb#What-reproduces)).
-# 11. Do not advise your line for other places until you have tested it there
-#     ([borrowing](05_biratnagar.ipynb#Beyond-the-paper:-can-we-borrow-coefficients?)).
+# 4. Check that the abstract and the text quote the numbers in your tables ([Dhaka](01_dhaka.ipynb#What-reproduces)).
+# 5. Do not advise your line for other places until you have tested it there
+#    ([borrowing](05_biratnagar.ipynb#Beyond-the-paper:-can-we-borrow-coefficients?)).
 #
 # ## Exercises
 #
@@ -544,34 +508,6 @@ check("8.1", None)
 # Solution 8.1: click to open
 # It is below 2.20, so twelve points cannot show that this model is biased.
 confirm("8.1", np.sqrt(11 * 0.40**2 / (0.90**2 - 0.40**2)))
-
-# %% [markdown]
-# **8.2.** Most papers fit to twelve normals. What is $b$ of the straight line for `hong_kong.normals()`, to three
-# decimals? Compare its standard error with that from all the months.
-
-# %%
-check("8.2", None)
-
-# %% jupyter={"source_hidden": true} tags=["solution"]
-# Solution 8.2: click to open
-# Twelve normals are few points, and they span a narrow range of s. So b is less sure.
-from_normals = snb.fit(hong_kong.normals(), "angstrom")
-assert from_normals.standard_errors["b"] > snb.fit(hong_kong, "angstrom").standard_errors["b"]
-confirm("8.2", from_normals.coefficients["b"])
-
-# %% [markdown]
-# **8.3, investigate.** Suppose that you wrote Hong Kong's paper in 2006. Fit the straight line to the years up to 2005.
-# What is its bias on the months from 2006 on, in MJ/m²/day? Could any table of that paper have warned you?
-
-# %%
-check("8.3", None)
-
-# %% jupyter={"source_hidden": true} tags=["solution"]
-# Solution 8.3: click to open
-# No. Hidden years test the equation, but they cannot show a change that comes after the record ends.
-early = snb.Station(hong_kong.usable.loc[:"2005"], hong_kong.latitude)
-predicted = snb.fit(early, "angstrom").predict(hong_kong)
-confirm("8.3", snb.score(predicted, measured.loc["2006":])["mbe"])
 
 # %% [markdown]
 # Next: [9. A panel's year](09_a_panels_year.ipynb), from sunshine to kilowatt-hours.

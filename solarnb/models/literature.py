@@ -48,7 +48,10 @@ def custom(form: str, **coefficients: float) -> Model:
 
 
 def catalogue() -> pd.DataFrame:
-    """A row for each published model: form, equation, coefficients, inputs, units, source and note."""
+    """A row for each published model: form, equation, coefficients, inputs, units, source and note.
+
+    `label` and `citation` are for a paper: the model's name there, and its source with any change that we made.
+    """
     rows = []
     for name, row in PUBLISHED.items():
         model = published(name)
@@ -62,6 +65,8 @@ def catalogue() -> pd.DataFrame:
                 "units": model.units,
                 "source": model.source,
                 "note": model.note,
+                "label": row["label"],
+                "citation": row["citation"],
             }
         )
     return pd.DataFrame(rows).set_index("model")
