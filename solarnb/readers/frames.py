@@ -51,9 +51,7 @@ def _levels(index: pd.Index, labels: list[str], columns: list[pd.Series]) -> lis
         index = index.set_names(["year", "month", "day", "hour"][: index.nlevels])
     if index.nlevels > 1 or index.name is not None or not pd.api.types.is_numeric_dtype(index):
         return [index.get_level_values(i) for i in range(index.nlevels)]
-    running_across, numbers = runs.find(labels)
-    if running_across in ("month", "date"):  # beside a column of years, the index is left from a longer table
-        return [index] if index.min() >= 1800 or (index.min() == 1 and len(numbers) == len(labels)) else []
+    running_across, _ = runs.find(labels)
     has_dates = not running_across and (is_timed(labels) or any(map(looks_like_dates, columns)))
     if has_dates:
         return []

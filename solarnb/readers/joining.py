@@ -7,10 +7,8 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 
-from ..stations.screening import Finding
 from ..stations.station import Station
 from ..stations.units import COLUMNS
-from .meaning.column import Column
 from .meaning.measuring import Measured
 from .messages import Log, Question, ReadError, counted, listing, which_one
 from .options import Options
@@ -57,25 +55,24 @@ def station(measured: list[Measured], unused: list[str], latitude: float, name: 
     measured = sorted(measured, key=lambda found: list(COLUMNS).index(found.column.quantity))
     if len({type(found.values.index) for found in measured}) > 1:
         raise ReadError("The files mix days, months and normals. Read each kind on its own.")
-    frame = _by_date([(found.column.quantity, found.values) for found in measured])
-    rows = _without_broken_ends(frame, measured)
-    frame = frame.iloc[rows]
+    frame = _without_broken_ends(_by_date(measured), measured)
     _count_blank_days(frame, measured, log)
 
     understood = pd.DataFrame([found.understood for found in measured]).drop_duplicates().set_index("quantity")
-    flagged = _flags([found.column for found in measured], rows)
+    marked = [found.column for found in measured if found.column.flagged.any()]
+    flagged = [(one.quantity, frame.index.isin(one.index[one.flagged]), one.field.flag_reason) for one in marked]
     doubts = [*log.doubts, *_odd_dates(frame.index)]
     screened = Station(frame, latitude, name, understood=understood, warnings=doubts, flagged=flagged)
     screened.unused = tuple(unused)
     return screened
 
 
-def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:
+def _by_date(measured: list[Measured]) -> pd.DataFrame:
     """One frame in date order. A repeated date stays repeated, for the screening to list."""
     pieces: dict[str, list[pd.Series]] = {}
-    for name, series in parts:
-        pieces.setdefault(name, []).append(series)
-    columns = {name: pd.concat(found) for name, found in pieces.items()}
+    for found in measured:
+        pieces.setdefault(found.column.quantity, []).append(found.values)
+    columns = {name: pd.concat(series) for name, series in pieces.items()}
     index = next(iter(columns.values())).index
     if all(column.index.equals(index) for column in columns.values()):
         frame = pd.DataFrame({name: column.to_numpy() for name, column in columns.items()}, index)
@@ -87,23 +84,12 @@ def _by_date(parts: list[tuple[str, pd.Series]]) -> pd.DataFrame:
     return frame.sort_index(kind="stable")
 
 
-def _flags(columns: list[Column], rows: slice) -> Iterator[Finding]:
-    """For each reason that a file gives against some values: their quantity, and which of the `rows` they are."""
-    for reason in unique(column.field.flag_reason for column in columns if column.flagged.any()):
-        parts = []
-        for column in columns:
-            marked = column.flagged & (column.field.flag_reason == reason)
-            parts.append((column.quantity, pd.Series(marked, column.index, float)))
-        for quantity, marks in _by_date(parts).iloc[rows].items():
-            yield quantity, (marks == 1).to_numpy(), reason
-
-
-def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> slice:
+def _without_broken_ends(frame: pd.DataFrame, measured: list[Measured]) -> pd.DataFrame:
     """A record of hours seldom starts and ends at midnight. The scraps of a day at either end are not days of it."""
     filled = np.flatnonzero(frame.notna().any(axis=1))
     if not filled.size or all(found.column.field.seconds is None for found in measured):
-        return slice(None)
-    return slice(min(filled[0], 1), max(filled[-1] + 1, len(frame) - 1))
+        return frame
+    return frame.iloc[min(filled[0], 1) : max(filled[-1] + 1, len(frame) - 1)]
 
 
 def _count_blank_days(frame: pd.DataFrame, measured: list[Measured], log: Log) -> None:

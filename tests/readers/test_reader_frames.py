@@ -166,14 +166,7 @@ def test_an_instruments_model_is_not_ours():
     assert read(weather().assign(model="CMP11")).problems.empty
 
 
-def test_the_examples_in_the_docs(tmp_path, monkeypatch):
+def test_the_plain_table_in_the_docs():
     page = (ROOT / "docs" / "station-files.md").read_text(encoding="utf-8")
-    plain, weeks = re.findall(r"```csv\n(.*?)```", page, re.DOTALL)
+    (plain,) = re.findall(r"```csv\n(.*?)```", page, re.DOTALL)
     assert read(plain, None).data.iloc[0].tolist() == [15.2, 7.5, 26.1, 13.4, 0]
-    (tmp_path / "weeks.csv").write_text(weeks, encoding="utf-8")
-    monkeypatch.chdir(tmp_path)
-    names = {"snb": snb}
-    exec(next(code for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL) if "weeks" in code), names)
-    months = names["station"].usable
-    assert list(months.index.astype(str)) == ["2020-01", "2020-02"]
-    np.testing.assert_allclose(months, [[7.9, 27.6, 12.6], [8.3, 28.1, 13.1]])

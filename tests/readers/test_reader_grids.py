@@ -117,6 +117,11 @@ def test_a_row_of_years_over_a_row_of_months():
     assert "same months come more than once" in refusal(text(rows)).cause
 
 
+def test_the_dates_may_follow_the_years():
+    station = read("2020,2021,Date\n5.5,6.5,01-Jan\n4.5,7.5,02-Jan\n3.5,8.5,03-Jan\n", name="sunshine.csv")
+    assert station.data.loc["2021-01-02", "sunshine"] == 7.5
+
+
 def test_dates_across_and_quantities_down():
     frame = DAYS[["sunshine", "tmax"]].head(40)
     check(read(frame.T.to_csv()), frame, "sunshine tmax")
@@ -143,6 +148,13 @@ def test_sheets_of_years_come_in_any_order(titles):
 def test_a_column_that_numbers_the_rows_is_no_part_of_the_date(label):
     rows = [[row[0], n or label, *row[1:]] for n, row in enumerate(grid(MONTHS, ["year"], "month"))]
     check(read(text(rows), name="sunshine.csv"), MONTHS, "sunshine")
+
+
+def test_files_of_twelve_rows_take_their_years_from_their_names():
+    years = by_sheet(MONTHS[["sunshine", "tmax"]], "year")
+    check(
+        read([file(rows.to_csv(index=False), f"{year}.csv") for year, rows in years.items()]), MONTHS, "sunshine tmax"
+    )
 
 
 def test_a_frame_of_days_down_and_years_across():

@@ -56,7 +56,7 @@ def is_data(cells: list[str]) -> bool:
     if repeats_a_number or len(cells) == 1:  # a quick answer for most lines
         return True
     running_across, numbers = runs.find(cells)
-    if running_across in ("year", "date") and names.role_of(cells[0]) not in names.CALENDAR:
+    if running_across in ("year", "date") and not any(names.role_of(cell) in names.CALENDAR for cell in cells):
         # Years look like any rising row of radiation values, unless they lie close together and nothing else is there.
         follow_on = all(j == i + 1 and abs(numbers[j] - numbers[i]) <= 5 for i, j in pairwise(numbers))
         return not follow_on or len(values) > len(numbers) or (0 in numbers and len(numbers) < 3)

@@ -172,7 +172,7 @@ def _complete(parts: Parts, size: int, varying: set[str], records: Records, log:
         return
     if day_label and "year" in records.roles and (np.diff(parts["day"]) > 0).all():
         log.doubt("No column gives the month, so the days were taken as those of January.")
-    elif size == 12 and not parts:
+    elif size == 12 and not (records.time_columns or records.kind):
         log.doubt("No column gives the month, so the 12 rows were taken as January to December.")
         parts["month"] = np.arange(1, 13)
     else:
