@@ -206,6 +206,13 @@ def test_the_names_in_a_column_of_dates_are_read_together(names, months):
     assert list(read(text([["Date", "Sunshine"], *rows])).index.month.unique()) == months
 
 
+@pytest.mark.parametrize("row", ["{}-19,{}", "{} 2019,,,{}", "Lima,{}-19,{}"])
+def test_a_first_row_with_a_foreign_month_and_one_value_is_kept(row):
+    months = [get_month_names("abbreviated", locale="es")[month] for month in range(1, 13)]
+    header = {1: "Fecha,Sunshine", 3: "Fecha,Viento,Humedad,Sunshine", 2: "Estacion,Fecha,Sunshine"}[row.count(",")]
+    check(read("\n".join([header, *map(row.format, months, MONTHS["sunshine"])])), MONTHS[:12], "sunshine")
+
+
 def test_a_name_that_two_languages_give_to_different_months_is_not_guessed():
     assert "3 listopad 2021" in refusal("Date,Sunshine\n3 listopad 2021,5.5\n4 listopad 2021,6.5\n").cause
 

@@ -74,6 +74,8 @@ HEADS = {
     "tabs alone in the site's row": DSSAT.replace(SITE.split("\n")[1], "\t".join(SITE.split("\n")[1].split())),
     "a long title and blank columns": DSSAT.replace("Farm", "Old River Farm") + "  DEWP  WIND   PAR",
     "a title with commas": DSSAT.replace("Farm", "Farm, Mayo, Year 1 of 3") + "  DEWP  WIND",
+    "a site without a code": DSSAT.replace("FARM", "    "),
+    "single spaces and a tab": DSSAT.replace("   24.000   90.000    20", " 24.000 90.000\t20"),
     "padding": DSSAT.replace("\n", "\0" * 400 + "\n"),
 }
 

@@ -51,7 +51,7 @@ def texts(source: Source, options: Options, log: Log) -> dict[str, str]:
         content = _decode(content, options, log)
     text = content.replace("\ufeff", "").replace("\xa0", " ").rstrip("\x1a\x00")
     if "\x00" in text:  # old programs pad a line with them, and so does a logger that loses power
-        text = re.sub(r"(?m)^\0+|(?<!\0)\0++ *(?=\r|$)", "", text)
+        text = re.sub(r"(?m)^\0+|(?<!\0)\0[\0 ]*+(?=\r|$)", "", text)
     if "\x00" in text:
         raise ReadError("It is not a text file. Save the table as CSV or xlsx.", WHICH_ENCODING)
     if "\r\r" in text:  # line ends that were converted twice

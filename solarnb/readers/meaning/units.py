@@ -261,9 +261,9 @@ def _rain(column: Column, values: Floats) -> tuple[Unit | None, bool]:
     if not column.daily:
         # A Station's own months are means in mm/day. Those have many decimals, and a gauge's totals have few.
         records = column.context.records
-        our_names = set(records.variables()) <= COLUMNS.keys()
+        like_ours = records.table.from_frame and set(records.variables()) <= COLUMNS.keys() and values.mean() < 20
         means = not np.allclose(values, values.round(2))
-        if our_names and values.mean() < 20 and (means or (records.table.from_frame and values.max() <= 40)):
+        if like_ours and (means or values.max() <= 40):
             return Unit("mm", per="day"), means and isinstance(column.index, pd.PeriodIndex)
         return Unit("mm") if values.max() > 40 else None, True
     like_tenths = values.mean() > 8 and signature.whole_numbers(values)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from .. import names
 from ..messages import ReadError
+from ..words import unique
 from . import aligned, grid, preambles, runs
 from .lines import HEAD, SPACES, is_data, is_timed, is_value, known_names, split
 from .notes import Notes
@@ -95,12 +96,7 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
     every_row = [split(line, separator) for line in lines]
     line_of = [i for i, cells in enumerate(every_row) if cells]
     rows = [every_row[i] for i in line_of]
-    data = [is_data(cells) for cells in rows]
-    # "Enero,7.5" looks like a note, until its neighbours show the language.
-    short = [k for k, cells in enumerate(rows) if not data[k] and len(cells) in (2, 3)]
-    running_down, months = runs.find([rows[k][-2] for k in short])
-    for i in months if running_down == "month" else []:
-        data[short[i]] = True
+    data = _which_are_data(rows)
     for k, cells in enumerate(rows):
         following = data[k + 1 : k + 8]
         if data[k] or len(cells) < 2 or not any(following):
@@ -122,6 +118,18 @@ def _headers(lines: list[str], separator: str) -> Iterator[Header]:
         )
         tie_breakers = (-SEPARATORS.index(separator), fits, known, -first, len(cells), -k)
         yield Header(tests + tie_breakers, all(tests), line_of[k], line_of[first], separator)
+
+
+def _which_are_data(rows: list[list[str]]) -> list[bool]:
+    """A row such as "Enero,7.5" looks like a note, until the rows around it show the language."""
+    data = [is_data(cells) for cells in rows]
+    doubtful = [k for k, cells in enumerate(rows) if not data[k] and any(map(is_value, cells[1:]))]
+    for i in (0, 1) if doubtful else ():
+        words = unique(cells[i] for cells in rows if len(cells) > i + 1 and cells[i][:1].isalpha())
+        months = [words[n] for n in runs.find(words)[1]]
+        for k in doubtful:
+            data[k] |= rows[k][i] in months
+    return data
 
 
 def _share_a_separator(header: str, row: str) -> bool:

@@ -90,7 +90,7 @@ def _spaced(notes: Notes) -> Notes:
 
 def _has_spaces(cells: list[str]) -> bool:
     """Whether spaces part a note's values. A stray tab may have cut it in a few pieces all the same."""
-    return len(cells) == 1 or any(re.search(r"^@|(^|  )-?[\d.]+  |  -?[\d.]+$", cell) for cell in cells)
+    return len(cells) == 1 or any(re.search(r"^@|(^|  )-?[\d.]+  |(  |\.\d+ )-?[\d.]+$", cell) for cell in cells)
 
 
 def listed_number(notes: Notes, label_pattern: str) -> float | None:

@@ -18,6 +18,8 @@ def made_plain(text: str) -> tuple[str, int]:
     """The text with a header, and how many lines shorter its start has become."""
     if DLY.match(text[:START].lstrip("\n")):
         text = _a_row_for_each_day(text)
+    if "INSI" in text[:START]:  # DSSAT's site may have no code, and its longitude would then pass for its latitude
+        text = re.sub(r"(@ *INSI.*\n) {6}", r"\1  NONE", text, count=1)
     start = text[:START]
     davis = DAVIS.search(start)
     if davis:

@@ -235,7 +235,8 @@ class Records:
                 continue
             before_the_values = not self.kind or i < min(self.across)
             needs_years = self.kind and "year" not in roles and before_the_values
-            needs_dates = self.kind != "month" and not {"date", "month"} & roles.keys() and before_the_values
+            beside_the_day = before_the_values and i <= roles.get("day", i) + 1
+            needs_dates = self.kind != "month" and not {"date", "month"} & roles.keys() and beside_the_day
             needs_variables = "parameter" not in roles and (self.kind or "value" in roles)
             needs_place = not self.places and place is None and i < leading
             texts = levels(self.cells[i].head(50_000))[:200] if needs_variables or needs_place else []
