@@ -40,16 +40,18 @@ def bench():
     return Workbench(DHAKA)
 
 
-def upload(bench, text):
-    if widgets.__version__.startswith("7."):  # as its browser side sends a file
-        control = bench.inputs.upload
-        control.metadata, control.data = [{"name": "mine.csv"}], [text.encode()]
+def upload(bench, text, **more):
+    """As the browser sends mine.csv, and further files by their names."""
+    files = {f"{name}.csv": content.encode() for name, content in ({"mine": text} | more).items()}
+    control = bench.inputs.upload
+    if widgets.__version__.startswith("7."):
+        control.metadata, control.data = [{"name": name} for name in files], list(files.values())
         control._counter += 1
         return
-    content = memoryview(text.encode())
     when = datetime.datetime(2020, 1, 1)
-    bench.inputs.upload.value = [
-        {"name": "mine.csv", "type": "", "size": len(content), "content": content, "last_modified": when}
+    control.value = [
+        {"name": name, "type": "", "size": len(content), "content": memoryview(content), "last_modified": when}
+        for name, content in files.items()
     ]
 
 
@@ -496,3 +498,20 @@ def test_a_tick_box_beside_the_warning_gives_a_bad_spell_back(bench):
     box.value = True
     upload(bench, text + "\n")  # trust is given to one record, and not to the next
     assert not box.value and bench.station.trusted == ()
+
+
+def test_the_menus_settle_which_files_radiation_to_use(bench):
+    other = (0.9 * FRAME["radiation"]).round(2).to_csv(index_label="date", header=HEADER[:1])
+    upload(bench, "Latitude: 24\n" + FRAME.to_csv(index_label="date", header=HEADER), satellite=other)
+    menu = bench.inputs.columns["radiation"]
+    assert "radiation" in asked(bench, menu)
+    menu.value = "mine.csv"
+    assert bench.station.usable["radiation"].tolist() == FRAME["radiation"].tolist()
+
+
+def test_the_menus_name_a_year_a_month_and_a_day_in_any_words(bench):
+    parts = {"qa": FRAME.index.year, "qb": FRAME.index.month, "qc": FRAME.index.day}
+    upload(bench, "Latitude: 24\n" + FRAME.set_axis(HEADER, axis=1).assign(**parts).to_csv(index=False))
+    for role, label in zip(("year", "month", "day"), parts, strict=True):
+        bench.inputs.columns[role].value = label
+    assert list(bench.station.index) == list(FRAME.index)

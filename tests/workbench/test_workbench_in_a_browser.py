@@ -163,9 +163,9 @@ def test_a_tick_gives_a_bad_spell_back(jupyter, tmp_path):
         box = cell.get_by_label("Trust my radiation")
         expect(box).to_be_hidden()
         upload(cell, file)
-        expect(cell).to_contain_text("339 measured")
+        expect(cell).to_contain_text("Its rows are 339 measured")
         warning = cell.get_by_role("alert").filter(has_text="Bad spell of radiation").bounding_box()
         assert 0 <= box.bounding_box()["y"] - (warning["y"] + warning["height"]) < 40
         box.check()
-        expect(cell).to_contain_text("400 measured")
+        expect(cell).to_contain_text("Its rows are 400 measured")
         assert "chose to trust radiation" in save(cell, "filled.csv", tmp_path).read_text(encoding="utf-8-sig")
