@@ -107,6 +107,8 @@ def much_left_out(
             dates = index[rows]
             when = "" if reason.startswith(REASON) else f", from {dates.min()!s:.10} to {dates.max()!s:.10}"
             told.append(f"{name} lost {lost:,} of {present:,} values ({lost / present:.1%}), mainly: {reason}{when}.")
+            if reason.startswith(("more sunshine than", "more than reaches")):
+                told.append("Check the unit on those dates, and the latitude.")
     if told:
         yield f"Quality control left out over {100 * MUCH:g} % of a column: {' '.join(told)} See station.problems."
 
@@ -130,7 +132,10 @@ def wrong_unit(name: str, values: Floats, setting: signature.Setting) -> Iterato
     likely = signature.fitting_units(name, values, convert, setting)
     objection = signature.objection(name, values, setting)
     if likely:
-        yield f"{objection} {signature.name_units(likely)} If so, {_recipe(name, likely[0])} to get {COLUMNS[name]}."
+        best, *others = (str(unit).replace("m2", "m²") for unit in likely[:3])
+        rivals = f" (or else {' or '.join(others)})" if others else ""
+        recipe = _recipe(name, likely[0])
+        yield f"{objection} The likely unit is {best}{rivals}. If so, {recipe} to get {COLUMNS[name]}."
     elif name != "rain":  # a few places are as wet as that
         yield f"{objection} Check the column, its unit, and the latitude and its sign."
 

@@ -88,14 +88,6 @@ def objection(quantity: str, values: Floats, setting: Setting) -> str:
     return f"{sentence}, and {RULES[quantity]}."
 
 
-def name_units(units: list[Unit]) -> str:
-    """A sentence that names the best of `fitting_units`, and its nearest rivals."""
-    best, *others = (str(unit).replace("m2", "m²") for unit in units[:3])
-    if others:
-        return f"The likely unit is {best} (or else {' or '.join(others)})."
-    return f"The likely unit is {best}."
-
-
 def monthly_extremes(tmax: Floats, tmin: Floats, clearness: Floats | None) -> bool:
     """Whether a record of months seems to hold each month's highest and lowest, and not means of the days."""
     spread = tmax - tmin

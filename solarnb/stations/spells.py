@@ -92,7 +92,7 @@ def find(
 
     # The K that each witness expects: first as at most stations, and then at this station's own level.
     by_sunshine = 0.15 + 0.23 * s + 0.33 * np.sqrt(s) if daily else 0.18 + 0.62 * s
-    by_sunshine = _at_own_level(by_sunshine, k, month, daily, trusted=True)
+    by_sunshine = _at_own_level(by_sunshine, k, month, daily, reliable=True)
     by_range = _at_own_level(0.16 * np.sqrt(column("tmax") - column("tmin")), k, month, daily)
     by_season = _at_own_level(np.full(len(k), 0.5), k, month, daily)
     by_weather = np.where(np.isnan(by_range), by_season, by_range)
@@ -220,10 +220,10 @@ def _to_blame(k: Floats, share: float, daily: bool) -> list[str]:
     return ["sunshine"] if as_ever else ["radiation"]
 
 
-def _at_own_level(expected: Floats, k: Floats, month: np.ndarray, daily: bool, trusted: bool = False) -> Floats:
+def _at_own_level(expected: Floats, k: Floats, month: np.ndarray, daily: bool, reliable: bool = False) -> Floats:
     """`expected`, scaled to what the station measures in the sound months of each season. NaN under three months.
 
-    A `trusted` witness expects about the right K at any station, so months at its level are taken to be the sound ones.
+    A `reliable` witness expects about the right K anywhere, so months at its level are taken to be the sound ones.
     """
     both = ~np.isnan(k + expected)
     measured = _by_year_and_month(np.where(both, k, 0), month)
@@ -235,12 +235,12 @@ def _at_own_level(expected: Floats, k: Floats, month: np.ndarray, daily: bool, t
     # A spell may fill most of the record. So the sound months are the higher ones, or those that are as elsewhere.
     usual = np.quantile(known, 0.75, method="higher")
     as_elsewhere = known[(known > USUAL_LEVELS[0]) & (known < USUAL_LEVELS[1])]
-    if trusted and len(as_elsewhere) > 0.1 * len(known):
+    if reliable and len(as_elsewhere) > 0.1 * len(known):
         usual = np.quantile(as_elsewhere, 0.5, method="higher")
     sound = np.where((level > LOW * usual) & (level < usual / LOW), level, np.nan)
     overall = np.full(12, np.nanmedian(sound))
     by_season = np.nanmedian(np.vstack([sound, overall]), axis=0)
-    if not trusted:  # what is low in every year is the climate, such as a season of fog
+    if not reliable:  # what is low in every year is the climate, such as a season of fog
         highest = np.fmax.reduce(level)  # each calendar month's, and NaN if it was never seen
         seen_once = np.count_nonzero(level > 0, axis=0) == 1
         by_season = np.fmin(by_season, np.where(seen_once, (highest + overall) / 2, highest))

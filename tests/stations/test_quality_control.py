@@ -84,11 +84,14 @@ def test_a_year_of_sunshine_in_another_unit_is_left_out_with_its_dates(data, uni
     frame.loc["2012", "sunshine"] = wrong["2012"]
     station = snb.Station(frame, 17.51)
     assert "Bad spell of sunshine: from 2012-01" in said(station) and "to 2012-12" in said(station)
-    assert "latitude" not in said(station)
     assert station.usable[:"2011"].equals(sound.usable[:"2011"]) and station.usable.loc["2012", "sunshine"].sum() == 0
     # Temperatures alone are left for that year, and they are a poorer guide.
     year = [snb.estimate(one).loc["2012", "radiation"].mean() for one in (station, sound)]
     assert year[0] == approx(year[1], rel=0.15)
+
+
+def test_too_much_sun_in_one_season_points_to_the_latitude():
+    assert "and the latitude" in said(snb.Station(DAYS[["sunshine"]], 55))
 
 
 def test_a_code_for_a_gap_costs_no_sound_sunshine():
