@@ -46,9 +46,9 @@ def _in_titles(tables: list[Records]) -> list[str]:
         if subject or any(map(names.quantity_of, labels)):
             alike.setdefault((subject, *labels, *records.when.items()), []).append(i)
     found = [""] * len(tables)
-    for group in alike.values():
+    for group in (group for group in alike.values() if len(group) > 1):
         when = pd.concat(tables[i].cells[tables[i].time_columns].drop_duplicates() for i in group)
-        if len(group) > 1 and (when.empty or when.duplicated().mean() > 0.1):
+        if when.empty or when.duplicated().mean() > 0.1:
             shared = set.intersection(*(set(titles[i].split()) for i in group))
             for i in group:
                 found[i] = " ".join(word for word in titles[i].split() if word not in shared and word[0].isalpha())
