@@ -6,8 +6,8 @@ import pandas as pd
 import pvlib
 
 import solarnb as snb
-from solarnb.sun.days import tilted_daily
 from solarnb.sun.hours import hourly
+from solarnb.sun.tilt import tilted_daily
 
 from .growth import COLUMNS, cost
 from .measure import race
@@ -16,7 +16,7 @@ from .surfaces import SITES, hours, monthly, on_surface, with_sun
 TYPICAL_YEARS = {"greensboro": "723170TYA.CSV", "sand point": "703165TY.csv"}  # TMY3 files that come with pvlib
 THIRTY_YEARS = """
 import numpy as np, pandas as pd, solarnb as snb
-from solarnb.sun.days import tilted_daily
+from solarnb.sun.tilt import tilted_daily
 from solarnb.sun.hours import hourly
 dates = pd.date_range("1991", "2020-12-31")
 clearness = np.random.default_rng(1).uniform(0.1, 0.75, len(dates))

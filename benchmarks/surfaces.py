@@ -4,9 +4,9 @@ import pandas as pd
 import pvlib
 
 import solarnb as snb
-from solarnb.sun.days import tilted_daily
 from solarnb.sun.diffuse import CORRELATIONS
 from solarnb.sun.slices import SKIES
+from solarnb.sun.tilt import tilted_daily
 
 from .measure import files, ground
 

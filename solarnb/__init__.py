@@ -15,11 +15,10 @@ from .models.scores import score
 from .papers import audit, example
 from .stations.export import to_csv
 from .stations.station import Station
-from .sun.days import tilted_daily
 from .sun.diffuse import diffuse_fraction
 from .sun.geometry import day_length, declination, extraterrestrial, monthly_geometry, sunset_hour_angle
 from .sun.hours import hourly
-from .sun.tilt import best_tilt, tilted
+from .sun.tilt import best_tilt, tilted, tilted_daily
 
 if TYPE_CHECKING:
     from .readers import read_station

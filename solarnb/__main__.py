@@ -8,24 +8,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 from . import keeping
+from .readers import LIMIT
 
 FIRST = "00_sun_geometry.ipynb"
 # Settings that switch Jupytext off in JupyterLab. Left on, it shows py/NAME.py in place of the reader's NAME.ipynb.
 SETTINGS = Path(__file__).resolve().parent / "jupyter_config"
 PLAIN_FILES = "jupyter_server.services.contents.largefilemanager.AsyncLargeFileManager"
-
-
-def upload_options() -> list[str]:
-    """An upload travels as one message, and by default a message of over 10 MB silently drops the connection."""
-    try:
-        from .readers import LIMIT
-    except ModuleNotFoundError as error:
-        if str(error.name).startswith("solarnb"):
-            raise
-        # An update that could not be installed must not keep the other notebooks shut.
-        print(f"Station files cannot be read until the package {error.name} is installed.")
-        return []
-    return [f"--ServerApp.tornado_settings={{'websocket_max_message_size': {2 * LIMIT}}}"]
 
 
 def lab(folder: Path, first: str, options: list[str]) -> None:
@@ -45,7 +33,8 @@ def lab(folder: Path, first: str, options: list[str]) -> None:
         f"--ServerApp.contents_manager_class={PLAIN_FILES}",
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        *upload_options(),
+        # An upload travels as one message, and by default a message of over 10 MB silently drops the connection.
+        f"--ServerApp.tornado_settings={{'websocket_max_message_size': {2 * LIMIT}}}",
         *options,
     ]
     sys.stdout.flush()

@@ -15,24 +15,10 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
 from docx.shared import Cm, Pt, RGBColor
 from IPython.display import display
 
-from .models.model import Model, Tested
 from .plots.canvas import Picture, legend
 
 WIDTH = 17  # cm between the margins of an A4 page
 LETTERS = 117  # that fit across a table
-
-
-def written(model: Model) -> str:
-    """A model's equation with its numbers in place of the letters. Published numbers keep all their digits."""
-    digits = 4 if isinstance(model, Tested) else None
-    equation, seasonal, _ = model.equation.replace("H0", "H₀").partition(", for Feb-Sep")
-    if seasonal:
-        winter = re.sub(r"\b([a-d])\b", r"\1_winter", equation)
-        equation = f"{equation} from February to September; {winter} from October to January"
-    for letter, value in model.coefficients.items():
-        number = np.format_float_positional(value, digits, fractional=False, trim="-")
-        equation = re.sub(rf"\b{letter}\b", number, equation)
-    return equation.replace("+ -", "- ").replace("--", "")
 
 
 class Draft:

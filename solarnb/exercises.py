@@ -1,5 +1,6 @@
 """Check an answer to one of the notebooks' exercises, with a hint for the usual slips. The answers are computed."""
 
+import math
 import warnings
 from collections.abc import Callable
 
@@ -12,9 +13,8 @@ from .models.literature import published
 from .models.scores import score
 from .papers import bangladesh_stations, example, table
 from .stations.station import Station
-from .sun.days import tilted_daily
 from .sun.geometry import MONTH_LENGTHS, declination, extraterrestrial, monthly_geometry
-from .sun.tilt import best_tilt, tilted
+from .sun.tilt import best_tilt, tilted, tilted_daily
 
 __all__ = ["check", "confirm"]
 
@@ -23,14 +23,18 @@ RADIANS = "Sine and cosine in NumPy take radians. Convert the angle with np.radi
 KWH = "That is in kWh. Multiply by 3.6 to get MJ."
 SIGN = "Right size, wrong sign. An error is estimate minus measurement, so a model that is too low has a negative bias."
 ONLY_K = "That is K. Multiply it by H0 to get the radiation."
+HOURS = "s is n/N, not the hours n."
+SQUARE = "Square s in the last term."
 FRACTION = "That is a fraction. Multiply by 100 to get per cent."
 OUTDATED = "That was right for an earlier release. The world model has changed since, so work it out again."
 
 Key = tuple[float, float, dict[str, float]]  # the answer, how near is near enough, and what each slip would give
 
 
-def _radiation(k: float, h0: float, **slips: float) -> Key:
-    return k * h0, 0.05, {ONLY_K: k, KWH: k * h0 / 3.6, **slips}
+def _radiation(k: float, h0: float, slips: dict[str, float]) -> Key:
+    """The key for H = K H0. `slips` has the K that each slip would give."""
+    wrong = {hint: wrong_k * h0 for hint, wrong_k in slips.items()}
+    return k * h0, 0.05, {ONLY_K: k, KWH: k * h0 / 3.6, **wrong}
 
 
 def _bias(model: str, place: str) -> Key:
@@ -40,29 +44,26 @@ def _bias(model: str, place: str) -> Key:
 
 
 def _part(station: Station, drop: list[int], scale: float = 1) -> Station:
-    data, sun = station.data.drop(drop), station.geometry.drop(drop)
-    return Station(
-        data.assign(radiation=data["radiation"] * scale), station.latitude, h0=sun["h0"], day_length=sun["day_length"]
-    )
+    data = station.data.drop(drop)
+    data["radiation"] *= scale
+    sun = station.geometry.drop(drop)
+    return Station(data, station.latitude, h0=sun["h0"], day_length=sun["day_length"])
 
 
-def _slope(place: str, drop: list[int], scale: float = 1) -> Key:
-    a, b = fit(_part(example(place), drop, scale), "angstrom").coefficients
+def _slope(changed: Station, place: str, room: float = 0.005) -> Key:
+    a, b = fit(changed, "angstrom").coefficients
     unchanged = fit(example(place), "angstrom").coefficients["b"]
-    return b, 0.005, {"That is a; the question asks for b.": a, "That is b for the unchanged data.": unchanged}
+    return b, room, {"That is a; the question asks for b.": a, "That is b for the unchanged data.": unchanged}
 
 
 def _declination() -> Key:
     answer = float(declination(46))
-    return (
-        answer,
-        0.1,
-        {
-            RADIANS: 23.45 * np.sin(360 * 330 / 365),
-            "That is in radians; give degrees.": np.radians(answer),
-            "In February the sun is south of the equator, so the angle is negative.": -answer,
-        },
-    )
+    slips = {
+        RADIANS: 23.45 * np.sin(360 * 330 / 365),
+        "That is in radians; give degrees.": np.radians(answer),
+        "In February the sun is south of the equator, so the angle is negative.": -answer,
+    }
+    return answer, 0.1, slips
 
 
 def _clearness() -> Key:
@@ -98,62 +99,45 @@ def _disagreement() -> Key:
     k = bangladesh_stations.clearness()
     gaps = ((k["sarkar-31"] - k["sarkar-1"]) * k["h0"]).groupby("station").mean()
     low, high = sorted([gaps.min(), gaps.max()], key=abs)
-    return (
-        high,
-        0.05,
-        {"Subtract model 1 from model 31.": -high, KWH: high / 3.6, "There is a larger gap of the other sign.": low},
-    )
+    slips = {"Subtract model 1 from model 31.": -high, KWH: high / 3.6, "There is a larger gap of the other sign.": low}
+    return high, 0.05, slips
 
 
 def _ground() -> Key:
     cosine = np.cos(np.radians(30))
-    return (
-        2 * (1 - cosine),
-        0.005,
-        {RADIANS: 2 * (1 - np.cos(30)), "The ground's share is (1 - cos β)/2.": 2 * (1 + cosine)},
-    )
+    slips = {RADIANS: 2 * (1 - np.cos(30)), "The ground's share is (1 - cos β)/2.": 2 * (1 + cosine)}
+    return 2 * (1 - cosine), 0.005, slips
 
 
 def _winter() -> Key:
-    h, latitude = example("six_zones", "Sylhet").data["radiation"], example("six_zones", "Sylhet").latitude
-    return (
-        best_tilt(h, latitude, months=[11, 12, 1, 2]),
-        0.6,
-        {"That is for the whole year; pass months=.": best_tilt(h, latitude)},
-    )
+    sylhet = example("six_zones", "Sylhet")
+    h = sylhet.data["radiation"]
+    slips = {"That is for the whole year; pass months=.": best_tilt(h, sylhet.latitude)}
+    return best_tilt(h, sylhet.latitude, months=[11, 12, 1, 2]), 0.6, slips
 
 
 def _east() -> Key:
     khulna = example("six_zones", "Khulna")
     east, south = (MONTH_LENGTHS @ tilted(khulna.data["radiation"], khulna.latitude, 25, a)["total"] for a in (90, 180))
     loss = 100 * (1 - east / south)
-    return (
-        loss,
-        0.2,
-        {
-            FRACTION: loss / 100,
-            "Give the loss as a positive number.": -loss,
-            "Divide by the south-facing total.": 100 * (south / east - 1),
-        },
-    )
+    slips = {
+        FRACTION: loss / 100,
+        "Give the loss as a positive number.": -loss,
+        "Divide by the south-facing total.": 100 * (south / east - 1),
+    }
+    return loss, 0.2, slips
 
 
 def _mape() -> Key:
     errors = score([14.48, 23.04, 18.66], [15.12, 23.47, 15.62])
-    return (
-        errors["mape"],
-        0.1,
-        {"That is the signed mean. Drop each sign before you average.": errors["mpe"], FRACTION: errors["mare"]},
-    )
+    slips = {"That is the signed mean. Drop each sign before you average.": errors["mpe"], FRACTION: errors["mare"]}
+    return errors["mape"], 0.1, slips
 
 
 def _world_day() -> Key:
     s = 3 / 12
-    slips = {
-        "s is n/N, not the hours n.": (0.16 + 0.25 * 3 + 0.31 * 3**0.5) * 36,
-        "The last term takes the square root of s.": (0.16 + 0.56 * s) * 36,
-    }
-    return _radiation(0.16 + 0.25 * s + 0.31 * s**0.5, 36, **slips)
+    slips = {HOURS: 0.16 + 0.25 * 3 + 0.31 * 3**0.5, "The last term takes the square root of s.": 0.16 + 0.56 * s}
+    return _radiation(0.16 + 0.25 * s + 0.31 * s**0.5, 36, slips)
 
 
 def _lowest_year() -> Key:
@@ -176,21 +160,13 @@ def _countries_gained() -> Key:
     for country in fao.index:
         curve = world_stations.refit("days", ["1", "s", "√s"], without=country)
         errors = world_stations.by_country(world_stations.rmse("days", curve))
-        if errors[country] < fao[country]:
-            gained += 1
+        gained += int(errors[country] < fao[country])
     return gained, 0.1, {"That is the number of countries where FAO-56 is better.": len(fao) - gained, OUTDATED: 12}
 
 
 def _t() -> Key:
     slips = {"That is t². Take its root.": 11 * 0.16 / 0.65, "Use m - 1, not m.": (12 * 0.16 / 0.65) ** 0.5}
     return (11 * 0.4**2 / (0.9**2 - 0.4**2)) ** 0.5, 0.01, slips
-
-
-def _normals() -> Key:
-    hong_kong = example("hong_kong")
-    a, b = fit(hong_kong.normals(), "angstrom").coefficients
-    from_months = fit(hong_kong, "angstrom").coefficients["b"]
-    return b, 0.002, {"That is a; the question asks for b.": a, "That is b from all the months.": from_months}
 
 
 def _after_the_step() -> Key:
@@ -212,8 +188,8 @@ def _p90() -> Key:
 
 
 def _budget() -> Key:
-    slips = {"That is one standard deviation below P50.": 5409, "Add the squares, and not the rows.": 4541}
-    return 6000 * (1 - 1.28 * np.linalg.norm([0.06, 0.04, 0.03, 0.06])), 3, slips
+    slips = {"That is one standard deviation below P50.": 5409.0, "Add the squares, and not the rows.": 4541}
+    return 6000 * (1 - 1.28 * math.hypot(0.06, 0.04, 0.03, 0.06)), 3, slips
 
 
 def _dullest_month() -> Key:
@@ -227,19 +203,13 @@ KEYS: dict[str, Callable[[], Key]] = {
     "0.1": _declination,
     "0.2": _clearness,
     "0.3": _brightest,
-    "1.1": lambda: _radiation(
-        0.23 + 0.57 * 7.18 / 11.86, 34.06, **{"s is n/N, not the hours n.": (0.23 + 0.57 * 7.18) * 34.06}
-    ),
+    "1.1": lambda: _radiation(0.23 + 0.57 * 7.18 / 11.86, 34.06, {HOURS: 0.23 + 0.57 * 7.18}),
     "1.2": lambda: _bias("fao56", "dhaka"),
-    "1.3": lambda: _slope("dhaka", [1, 12]),
-    "2.1": lambda: _radiation(
-        0.348 + 0.320 * 0.381 + 0.070 * 0.381**2,
-        39.49,
-        **{"Square s in the last term.": (0.348 + 0.390 * 0.381) * 39.49},
-    ),
+    "1.3": lambda: _slope(_part(example("dhaka"), [1, 12]), "dhaka"),
+    "2.1": lambda: _radiation(0.348 + 0.320 * 0.381 + 0.070 * 0.381**2, 39.49, {SQUARE: 0.348 + 0.390 * 0.381}),
     "2.2": _june,
     "2.3": _monsoon,
-    "3.1": lambda: _radiation(0.2525 * np.exp(0.07019 * 11.7), 6.9 * 3.6),
+    "3.1": lambda: _radiation(0.2525 * np.exp(0.07019 * 11.7), 6.9 * 3.6, {}),
     "3.2": _oktas,
     "3.3": _disagreement,
     "4.1": _ground,
@@ -247,13 +217,13 @@ KEYS: dict[str, Callable[[], Key]] = {
     "4.3": _east,
     "5.1": _mape,
     "5.2": lambda: _bias("karachi", "biratnagar"),
-    "5.3": lambda: _slope("biratnagar", [], 1 / 1.1),
+    "5.3": lambda: _slope(_part(example("biratnagar"), [], 1 / 1.1), "biratnagar"),
     "7.1": _world_day,
     "7.2": _lowest_year,
     "7.3": _countries_gained,
     "7.4": _after_the_step,
     "8.1": _t,
-    "8.2": _normals,
+    "8.2": lambda: _slope(example("hong_kong").normals(), "hong_kong", room=0.002),
     "8.3": _after_the_step,
     "9.1": _kwh,
     "9.2": _p90,
@@ -286,11 +256,10 @@ def _verdict(key: Callable[[], Key], answer: object) -> str:
         right, room, slips = key()
     if abs(value - right) <= room:
         return CORRECT
-    near = {
-        hint: abs(value - slip) for hint, slip in slips.items() if abs(value - slip) <= max(room, 0.005 * abs(slip))
-    }
+    gaps = {hint: abs(value - slip) for hint, slip in slips.items()}
+    near = [hint for hint, slip in slips.items() if gaps[hint] <= max(room, 0.005 * abs(slip))]
     if near:
-        return f"not yet. {min(near, key=near.__getitem__)}"
+        return f"not yet. {min(near, key=gaps.__getitem__)}"
     if abs(value - right) <= 5 * room:
         return "close. Keep more digits until the last step."
     return f"not yet: {value:.4g} is too {'high' if value > right else 'low'}. Check each input and its unit."

@@ -36,7 +36,7 @@ from scipy import stats
 
 import solarnb as snb
 from solarnb import explorers, plots
-from solarnb.draft import Draft, written
+from solarnb.draft import Draft
 from solarnb.exercises import check, confirm
 from solarnb.stations.station import measured_only
 
@@ -205,7 +205,7 @@ for name, (label, citation) in snb.catalogue().loc[PUBLISHED, ["label", "citatio
     model = snb.published(name)
     if set(model.inputs) <= set(used):
         K[label] = unseen_K[label] = model.clearness(station)[has(used)]
-        described[label] = model.inputs, written(model), citation
+        described[label] = model.inputs, model.written(), citation
     else:
         print(f"{name} is left out, since it needs {', '.join(model.inputs)}.")
 
@@ -424,7 +424,7 @@ for one in model.for_step(station.step) if pooled else [model, *model.fallbacks]
     own = f"{when(one.form == 'world', 'Pooled model, calibrated', 'Fitted')} at the station ({ROWS}: {one.n:,})"
     source = when(one.n, own, f"Pooled model: {one.source}".replace("FAO-56", "from Allen et al. (1998)"))
     if one.name in answered:
-        lines.append({"Estimates": f"{answered[one.name]:,}", "Equation": written(one), "Source": source})
+        lines.append({"Estimates": f"{answered[one.name]:,}", "Equation": one.written(), "Source": source})
 caption = f"The equations behind {long_term_table}, and how many {ROWS} each estimated."
 equations_table = draft.table("equations", caption, pd.DataFrame(lines).set_index("Estimates"))
 draft.method(

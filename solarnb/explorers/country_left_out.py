@@ -2,7 +2,6 @@
 
 from functools import cache
 from itertools import product
-from typing import NamedTuple
 
 import ipywidgets as widgets
 import numpy as np
@@ -19,17 +18,9 @@ FAO56 = {"1": 0.25, "s": 0.5}
 EVERY_S = np.linspace(0, 1, 31) ** 2  # closest together where √s bends most
 
 
-class Trial(NamedTuple):
-    """A fit without one country. Points are rows of (s, K)."""
-
-    others: Floats
-    hidden: Floats
-    curve: Floats
-    text: str
-
-
 @cache
-def _trial(country: str, step: str, shape: str) -> Trial:
+def _trial(country: str, step: str, shape: str) -> tuple[list[Floats], str]:
+    """A fit without one country: the others' points, its curve and that country's points, as (s, K); and its words."""
     bands = world_stations.table("bands")
     means = bands[bands["step"] == step]
     points = means[["s", "K"]].to_numpy()
@@ -44,7 +35,7 @@ def _trial(country: str, step: str, shape: str) -> Trial:
         f"Without {country}: K = {found['1']:.2f} {equation.replace('+', '+ ')}. "
         f"RMSE there, on {step}: {ours:.2f} MJ/m²/day, against {fao:.2f} for FAO-56."
     )
-    return Trial(_as_dabs(points[~left_out]), points[left_out], np.column_stack([EVERY_S, k]), text)
+    return [_as_dabs(points[~left_out]), np.column_stack([EVERY_S, k]), points[left_out]], text
 
 
 def _as_dabs(points: Floats) -> Floats:
@@ -67,11 +58,10 @@ def leave_country_out() -> Explorer:
         legend(figure)
 
         def update(country: str, step: str, shape: str) -> str:
-            trial = trials[country, step, shape]
-            move(others, trial.others)
-            move(hidden, trial.hidden)
-            move(fitted, trial.curve)
-            return trial.text
+            shapes, text = trials[country, step, shape]
+            for line, points in zip((others, fitted, hidden), shapes, strict=True):
+                move(line, points)
+            return text
 
         return [others, fitted, hidden], update
 

@@ -48,9 +48,9 @@ def tilt(station: Station | None = None) -> Explorer:
             h = clearness[zone] * _h0(latitude)
             with warnings.catch_warnings():  # K does not move, so a doubt about it would be repeated at every step
                 warnings.simplefilter("ignore", SolarWarning)
-                light = Sky(h, latitude)
-            best = light.best(azimuth, albedo)
-            parts = light.parts(np.append(TILTS, [best, tilt]), azimuth, albedo)
+                light = Sky(h, latitude, albedo)
+            best = light.best(azimuth)
+            parts = light.parts(np.append(TILTS, [best, tilt]), azimuth)
             *totals, at_best, at_tilt = MONTH_LENGTHS @ parts.sum(axis=0)
 
             turn_panel(latitude, tilt, azimuth, albedo)

@@ -98,7 +98,7 @@ def fit_form(station: Station, x: Symbols, form: Form, fallbacks: Iterable[Teste
     index = station.index[rows]
     daily = station.step == "daily"
 
-    coefficients, converged = least_squares.solve(form, x)
+    (coefficients,), converged = least_squares.solve(form, x)
     seen = form.clearness(x, coefficients)
     weight = least_squares.weights(form, x)
     residuals = weight * (x["K"] - seen)

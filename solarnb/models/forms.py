@@ -27,27 +27,16 @@ INPUTS = {
     "rain": Input(("rain",), "R"),
 }
 UNITS = {"sunshine": "s = n/N", "temperature": "ΔT in °C", "cloud": "C from 0 to 1", "rain": "P in mm a month"}
-
-
+POWERS = {"²": 2, "³": 3, "⁴": 4, "⁵": 5}
 TERMS: dict[str, Callable[[Symbols], np.ndarray]] = {
     "1": lambda x: np.ones(len(x["H0"])),
-    "s²": lambda x: x["s"] ** 2,
-    "s³": lambda x: x["s"] ** 3,
     "√s": lambda x: np.sqrt(x["s"]),
     "ln(s)": lambda x: np.log(x["s"]),
     "[s=0]": lambda x: x["s"] == 0,
-    "C²": lambda x: x["C"] ** 2,
-    "C³": lambda x: x["C"] ** 3,
-    "C⁴": lambda x: x["C"] ** 4,
-    "C⁵": lambda x: x["C"] ** 5,
     "ln(C)": lambda x: np.log(x["C"]),
     "√(1-C)": lambda x: np.sqrt(1 - x["C"]),
     "√ΔT": lambda x: np.sqrt(x["ΔT"]),
-    "ΔT²": lambda x: x["ΔT"] ** 2,
-    "ΔT³": lambda x: x["ΔT"] ** 3,
     "(√s+√ΔT)": lambda x: np.sqrt(x["s"]) + np.sqrt(x["ΔT"]),
-    "r²": lambda x: x["r"] ** 2,
-    "t²": lambda x: x["t"] ** 2,
     "ln(1+R)": lambda x: np.log1p(x["R"]),
     "[R>0]": lambda x: x["R"] > 0,
     "(1/H0)": lambda x: ratio(1, x["H0"]),
@@ -60,9 +49,11 @@ TERMS: dict[str, Callable[[Symbols], np.ndarray]] = {
 
 
 def factor(x: Symbols, name: str) -> np.ndarray:
-    """The values of a symbol, or of one of the `TERMS`."""
+    """The values of a symbol, or of its power, or of one of the `TERMS`."""
     if name in x:
         return x[name]
+    if name[-1] in POWERS:
+        return x[name[:-1]] ** POWERS[name[-1]]
     with np.errstate(all="ignore"):
         return TERMS[name](x)
 
@@ -192,10 +183,8 @@ def harmonic(inputs: tuple[str, ...]) -> Form:
 
 def input_sets() -> list[tuple[str, ...]]:
     """Every combination of the kinds of input, the smallest first."""
-    sets: list[tuple[str, ...]] = []
-    for size in range(1, len(INPUTS) + 1):
-        sets += combinations(INPUTS, size)
-    return sets
+    sizes = range(1, len(INPUTS) + 1)
+    return [kinds for size in sizes for kinds in combinations(INPUTS, size)]
 
 
 # fmt: off

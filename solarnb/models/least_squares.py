@@ -1,7 +1,4 @@
-"""Least squares for any form, on arrays. `solve` fits all rows, as in a textbook.
-
-`held_out` fits again without each block of rows. The rest of this file makes those many fits fast.
-"""
+"""Least squares for any form, on arrays: on all rows, and again without each block of them for cross-validation."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -28,21 +25,33 @@ class Descent(NamedTuple):
     stopped: bool  # it came to rest, and did not merely run out of steps
 
 
-def solve(form: Form, x: Symbols) -> tuple[Floats, bool]:
-    """The coefficients that leave the least sum of squared errors in K, and whether a curve's search converged.
+def solve(form: Form, x: Symbols, omit: Sequence[np.ndarray] = ()) -> tuple[list[Floats], bool]:
+    """The coefficients from all rows and then from all but each mask in `omit`, and whether the first converged.
 
-    For the line K = a + b s, `design` has the two columns 1 and s, and the answer is (a, b).
+    For the line K = a + b s, `design` has the two columns 1 and s, and each answer is (a, b).
     """
-    _require_enough(form, len(x["K"]))
+    unknowns = len(form.letters)
+    rows = len(x["K"]) - max((mask.sum() for mask in omit), default=0)
+    if rows <= unknowns:
+        raise CannotFit(
+            f"Too few points for {form.name}: {unknowns} coefficients need at least {unknowns + 1} rows with radiation "
+            f"and {', '.join(form.columns)}, and there are {rows}. Give more data or take a simpler form."
+        )
     if form.curve:
-        answers, converged = _search(form, x, omit=())
-        return answers[0], converged
-    design, target, idle = _linear_problem(form, x)
-    design, lengths = unit_columns(design)
-    coefficients, _, rank, _ = np.linalg.lstsq(design, target, rcond=1e-9)
+        return _search(form, x, omit)
+
+    design = form.design(x)
+    idle = np.zeros(unknowns, dtype=bool)  # these terms keep a coefficient of 0
+    if form.harmonic:  # one of its terms may never vary: no month is without sun
+        idle[1:] = np.ptp(design[:, 1:], axis=0) == 0
+        design[:, idle] = 0
+    weight = weights(form, x)
+    answers, ranks = _project(design * weight[:, None], x["K"] * weight, omit)
+    rank = ranks[0] if form.harmonic else ranks.min()
     if rank < np.count_nonzero(~idle):
         raise _too_alike(form)
-    return np.where(idle, 0, coefficients / lengths), True
+    answers[:, idle] = 0
+    return list(answers), True
 
 
 def blocks(index: pd.Index) -> np.ndarray:
@@ -83,42 +92,10 @@ def held_out(form: Form, x: Symbols, block: np.ndarray) -> tuple[Floats, Floats,
     rows = defined(form, x)
     known = x if rows.all() else take(x, rows)
     omit = [(block == label)[rows] for label in labels]
-    _require_enough(form, int(rows.sum()) - max(int(mask.sum()) for mask in omit))
-    answers, converged = _search(form, known, omit) if form.curve else (_solve_without(form, known, omit), True)
+    answers, converged = solve(form, known, omit)
     # Every form works row by row, so each row can be given the coefficients that were fitted without it.
     by_row = np.array(answers[1:]).T[:, number]
     return form.clearness(x, by_row), answers[0], converged
-
-
-def _require_enough(form: Form, rows: int) -> None:
-    unknowns = len(form.letters)
-    if rows <= unknowns:
-        raise CannotFit(
-            f"Too few points for {form.name}: {unknowns} coefficients need at least {unknowns + 1} rows with radiation "
-            f"and {', '.join(form.columns)}, and there are {rows}. Give more data or take a simpler form."
-        )
-
-
-def _linear_problem(form: Form, x: Symbols) -> tuple[Floats, Floats, np.ndarray]:
-    """The weighted terms, the weighted K, and the idle terms, which keep a coefficient of 0."""
-    design = form.design(x)
-    idle = np.zeros(len(form.letters), dtype=bool)
-    if form.harmonic:  # one of its terms may never vary: no month is without sun
-        idle[1:] = np.ptp(design[:, 1:], axis=0) == 0
-        design[:, idle] = 0
-    weight = weights(form, x)
-    return design * weight[:, None], x["K"] * weight, idle
-
-
-def _solve_without(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> list[Floats]:
-    """The coefficients of a sum of terms from all rows, and then from all but each mask in `omit`."""
-    design, target, idle = _linear_problem(form, x)
-    answers, ranks = _project(design, target, omit)
-    rank = ranks[0] if form.harmonic else ranks.min()
-    if rank < np.count_nonzero(~idle):
-        raise _too_alike(form)
-    answers[:, idle] = 0
-    return list(answers)
 
 
 def _too_alike(form: Form) -> CannotFit:
@@ -156,7 +133,7 @@ def _project(design: Floats, target: Floats, omit: Sequence[np.ndarray]) -> tupl
 
 
 def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Floats], bool]:
-    """`_solve_without` for a curve, and whether the search on all rows converged."""
+    """`solve` for a curve."""
     descents = [_descend(form, x, start) for start in form.starts]
     _, best, stopped = min(descents, key=lambda descent: descent.squared_error)
     slopes = jacobian(form, x, best)

@@ -52,24 +52,12 @@ def catalogue() -> pd.DataFrame:
 
     `label` and `citation` are for a paper: the model's name there, and its source with any change that we made.
     """
-    rows = []
-    for name, row in PUBLISHED.items():
-        model = published(name)
-        rows.append(
-            {
-                "model": name,
-                "form": model.form,
-                "equation": model.equation,
-                "coefficients": row["coefficients"],
-                "inputs": ", ".join(model.inputs),
-                "units": model.units,
-                "source": model.source,
-                "note": model.note,
-                "label": row["label"],
-                "citation": row["citation"],
-            }
-        )
-    return pd.DataFrame(rows).set_index("model")
+    table = pd.DataFrame(PUBLISHED.values(), pd.Index(PUBLISHED, name="model"))
+    models = [published(name) for name in PUBLISHED]
+    table["equation"] = [model.equation for model in models]
+    table["inputs"] = [", ".join(model.inputs) for model in models]
+    table["units"] = [model.units for model in models]
+    return table[["form", "equation", "coefficients", "inputs", "units", "source", "note", "label", "citation"]]
 
 
 def uncalibrated(station: Station) -> pd.DataFrame:

@@ -59,15 +59,7 @@ def load_model(path: str | PathLike[str]) -> Model:
             raise ValueError("it was changed after it was saved")
         model = _model(content["model"])
         _try_out(model)
-    except (
-        ArithmeticError,
-        AssertionError,
-        AttributeError,
-        LookupError,
-        RecursionError,
-        TypeError,
-        ValueError,
-    ) as error:
+    except Exception as error:  # any part may be missing, or of another type or shape
         cause = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise ValueError(
             f"{file} is damaged: {cause}. Save the model again. For coefficients of your own, use custom()."
@@ -78,20 +70,14 @@ def load_model(path: str | PathLike[str]) -> Model:
 def _read(file: Path) -> object:
     try:
         with file.open("rb") as stream:
-            data = stream.read(LARGEST)
+            return json.loads(stream.read(LARGEST))
     except OSError as error:
         raise ValueError(f"Cannot read {file}: {error.strerror}. Check the name and the folder.") from None
-    try:
-        return json.loads(data)
     except UnicodeDecodeError:
-        raise ValueError(
-            f"{file} is damaged, or is not a saved solarnb model: it is not UTF-8 text. An editor may have changed its "
-            "encoding. Save the model again."
-        ) from None
+        cause = "it is not UTF-8 text. An editor may have changed its encoding"
     except (ValueError, RecursionError):
-        raise ValueError(
-            f"{file} is damaged, or is not a saved solarnb model: it is not complete JSON. Save the model again."
-        ) from None
+        cause = "it is not complete JSON"
+    raise ValueError(f"{file} is damaged, or is not a saved solarnb model: {cause}. Save the model again.")
 
 
 def _model(record: Record) -> Model:
@@ -137,15 +123,8 @@ def _equations(records: list[Record], kind: type) -> list[Any]:
 def _form(record: Record) -> Form:
     if "terms" not in record:
         return FORMS[record["name"]]
-    return Form(
-        name=str(record["name"]),
-        inputs=tuple(record["inputs"]),
-        equation=str(record["equation"]),
-        letters=tuple(record["letters"]),
-        terms=tuple(record["terms"]),
-        weighted=bool(record["weighted"]),
-        harmonic=bool(record["harmonic"]),
-    )
+    tuples: Record = {name: tuple(record[name]) for name in ("inputs", "letters", "terms")}
+    return Form(**(record | tuples))
 
 
 def _rebuilt(kind: Any, value: Any) -> Any:

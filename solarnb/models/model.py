@@ -1,5 +1,6 @@
 """A form with numbers in it, applied to a station: `Model`, and `Tested` for one that also has intervals."""
 
+import re
 from abc import ABC, abstractmethod
 from os import PathLike
 from typing import NamedTuple, TypeVar
@@ -83,6 +84,18 @@ class Model:
             "estimate(station) gives one, with or without measured radiation."
         )
 
+    def written(self) -> str:
+        """The equation with its numbers in place of the letters. Published numbers keep all their digits."""
+        digits = 4 if isinstance(self, Tested) else None
+        equation, seasonal, _ = self.equation.replace("H0", "H₀").partition(", for Feb-Sep")
+        if seasonal:
+            winter = re.sub(r"\b([a-d])\b", r"\1_winter", equation)
+            equation = f"{equation} from February to September; {winter} from October to January"
+        for letter, value in self.coefficients.items():
+            number = np.format_float_positional(value, digits, fractional=False, trim="-")
+            equation = re.sub(rf"\b{letter}\b", number, equation)
+        return equation.replace("+ -", "- ").replace("--", "")
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model to a new JSON file, which `load_model` reads. An existing file is never overwritten."""
         save(self, path)
@@ -111,7 +124,7 @@ class Model:
         x = symbols(require(station, (), self.name))
         chain = [model for model in self._chain(station) if model.shape.has_inputs(x)]
         if not chain:
-            self._refuse(station)
+            require(station, self.inputs, self.name)
         dark = x["H0"] == 0  # no input is needed to know the radiation in the polar night
         k = np.where(dark, 0.0, np.nan)
         used = []
@@ -128,10 +141,6 @@ class Model:
             if not np.isnan(k).any():
                 break
         return Answers(x, k, used)
-
-    def _refuse(self, station: Station) -> None:
-        """Raise the error for a station that has none of the inputs."""
-        require(station, self.inputs, self.name)
 
     def _warn(self, station: Station, answers: Answers) -> None:
         south, north = self.latitudes
@@ -179,8 +188,8 @@ class Tested(Model):
 
     standard_errors: pd.Series  # of the coefficients
     n: int  # the station's own rows behind it
-    converged: bool
-    fallbacks: tuple["TestedEquation", ...]  # tried in turn on a row that lacks an input
+    converged = True
+    fallbacks: tuple["TestedEquation", ...] = ()  # tried in turn on a row that lacks an input
     freedom: float  # the degrees of freedom of `standard_errors`
 
     def confidence_intervals(self, level: float = 0.95) -> pd.DataFrame:
@@ -254,10 +263,8 @@ def describe(table: pd.DataFrame, equations: list[str], band: str = "") -> None:
     band: what the columns around the estimate mean, if there are any.
     description: both as one finished line for people to read, which `to_csv` writes.
     """
-    parts = list(equations)
-    if band:
-        parts.append(band)
-    table.attrs.update(equations=equations, band=band, description=" | ".join(parts))
+    description = " | ".join(filter(None, [*equations, band]))
+    table.attrs.update(equations=equations, band=band, description=description)
 
 
 def require(station: Station, columns: tuple[str, ...], who: str) -> Station:

@@ -47,11 +47,7 @@ def _worth_keeping(equations: list[WorldEquation]) -> list[WorldEquation]:
     What temperature and rain add to sunshine is less than what the station's own measurements do.
     """
     alone = next(equation for equation in equations if equation.shape.inputs == ("sunshine",))
-    kept = []
-    for equation in equations:
-        if "sunshine" not in equation.shape.inputs or 2 * equation.n >= alone.n:
-            kept.append(equation)
-    return kept
+    return [one for one in equations if "sunshine" not in one.shape.inputs or 2 * one.n >= alone.n]
 
 
 def with_seasons(form: Form) -> Form:

@@ -18,6 +18,12 @@ from .forms import Form
 
 FORMAT = "solarnb model"
 VERSION = 2  # version 1 lacks fitted_at, held_within and a trial's usual_doubt
+PARTS = {  # what each kind of model has of its own
+    "fixed": ("latitudes",),
+    "fitted": ("evidence", "fallbacks"),
+    "world equation": ("limits", "trial", "pull"),
+    "world": ("pulled_to", "latitudes", "spans", "days", "months"),
+}
 
 Record = dict[str, Any]
 
@@ -80,26 +86,10 @@ def _record(model: Any) -> Record:
     """A model as plain lists, dictionaries, text and numbers."""
     record: Record = {"kind": model.kind, "name": model.name, "source": model.source, "note": model.note}
     record |= {name: getattr(model, name) for name in ("fitted_at", "held_within") if getattr(model, name) is not None}
-    if model.kind == "world":
-        record["pulled_to"] = model.pulled_to
-        record["latitudes"] = list(model.latitudes)
-        record["spans"] = [_plain(span) for span in model.spans]
-        record["days"] = [_record(equation) for equation in model.days]
-        record["months"] = [_record(equation) for equation in model.months]
-        return record
-
-    record["form"] = _form_record(model.shape)
-    record["coefficients"] = model.coefficients.tolist()
-    if model.kind == "world equation":
-        record["limits"] = list(model.limits)
-        record["trial"] = _plain(model.trial)
-        record["pull"] = _plain(model.pull)
-    elif model.kind == "fitted":
-        record["evidence"] = _plain(model.evidence)
-        record["fallbacks"] = [_record(fallback) for fallback in model.fallbacks]
-    else:
-        record["latitudes"] = list(model.latitudes)
-    return record
+    if model.kind != "world":  # that one only holds other equations
+        record["form"] = _form_record(model.shape)
+        record["coefficients"] = model.coefficients.tolist()
+    return record | {name: _plain(getattr(model, name)) for name in PARTS[model.kind]}
 
 
 def _form_record(form: Form) -> Record:
@@ -112,9 +102,11 @@ def _form_record(form: Form) -> Record:
 
 
 def _plain(value: Any) -> Any:
-    """A dataclass as a dictionary, and an array as a list."""
+    """A dataclass or a model as a dictionary, and an array or a tuple as a list."""
     if is_dataclass(value):
         return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
-    return value
+    return _record(value) if hasattr(value, "kind") else value

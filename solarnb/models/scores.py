@@ -33,22 +33,10 @@ def score(estimated: ArrayLike, measured: ArrayLike) -> pd.Series:
 
 def _matched(estimated: pd.Series, measured: pd.Series) -> tuple[pd.Series, pd.Series]:
     """The rows that the two share. Where only one has a time zone, dates match as they are written."""
-    estimated = _periods_as_dates(estimated, like=measured)
-    measured = _periods_as_dates(measured, like=estimated)
-    if isinstance(estimated.index, pd.DatetimeIndex) and isinstance(measured.index, pd.DatetimeIndex):
-        one_has_no_zone = (estimated.index.tz is None) != (measured.index.tz is None)
-        if one_has_no_zone:
-            estimated = estimated.tz_localize(None)
-            measured = measured.tz_localize(None)
-        estimated_days = _by_day(estimated)
-        measured_days = _by_day(measured)
-        if estimated_days is not None and measured_days is not None:
-            # The hour of reading may differ between the two, or change within a record.
-            same_moments = estimated.index.intersection(measured.index)
-            same_days = estimated_days.index.intersection(measured_days.index)
-            if len(same_days) > len(same_moments):
-                estimated = estimated_days
-                measured = measured_days
+    dated = [isinstance(values.index, pd.DatetimeIndex) for values in (estimated, measured)]
+    in_days = [str(values.index.dtype) == "period[D]" for values in (estimated, measured)]
+    if all(dated) or (any(dated) and any(in_days)):
+        estimated, measured = _on_one_clock(_dated(estimated), _dated(measured))
     if not estimated.index.equals(measured.index):
         for one, other in ((estimated.index, measured.index), (measured.index, estimated.index)):
             repeats = one[one.duplicated() & one.isin(other)]
@@ -60,20 +48,18 @@ def _matched(estimated: pd.Series, measured: pd.Series) -> tuple[pd.Series, pd.S
         raise ValueError(f"The two Series cannot be matched by their index ({error}). Give both the same.") from None
 
 
-def _periods_as_dates(values: pd.Series, like: pd.Series) -> pd.Series:
-    """Daily periods as dates, if `like` has dates, as the estimates of a Station always do."""
-    daily_periods = isinstance(values.index, pd.PeriodIndex) and values.index.freqstr == "D"
-    if daily_periods and isinstance(like.index, pd.DatetimeIndex):
-        return values.to_timestamp()
-    return values
+def _dated(values: pd.Series) -> pd.Series:
+    return values.to_timestamp() if isinstance(values.index, pd.PeriodIndex) else values
 
 
-def _by_day(values: pd.Series) -> pd.Series | None:
-    """A daily series without its time of day. None if a day has several times."""
-    days = values.index.tz_localize(None).normalize()
-    if days.nunique() < values.index.nunique():
-        return None
-    return values.set_axis(days)
+def _on_one_clock(*pair: pd.Series) -> list[pd.Series]:
+    """Two dated Series, by the day alone if more rows match so: the hour of reading may differ between the two."""
+    written = [values.tz_localize(None) for values in pair]
+    days = [values.set_axis(values.index.normalize()) for values in written]
+    moments = list(pair) if all(values.index.tz for values in pair) else written
+    once_a_day = all(a.index.nunique() == b.index.nunique() for a, b in zip(days, moments, strict=True))
+    same_days, same_moments = (len(one.index.intersection(other.index)) for one, other in (days, moments))
+    return days if once_a_day and same_days > same_moments else moments
 
 
 def statistics(e: Floats, m: Floats) -> dict[str, float]:

@@ -1,23 +1,7 @@
 """A station's usable values as the symbols that the equations are written in, each an array with a value a row.
 
-K    H/H0, the clearness index
-H0   radiation at the top of the atmosphere (MJ/m²/day); E is the same in kWh/m²/day, as Sarkar and Sifat have it
-s    n/N, the relative sunshine
-C    cloud (0-1)
-ΔT   tmax - tmin, and Tmin (°C)
-R    rain (mm/day)
-P    the month's total of rain (mm; on a daily record, the day's rain times the days in its month)
-φ    latitude
-θ    the angle of the year
-
-The world equations also read these. Each is held within the range that those were fitted on.
-
-r    the day's √ΔT over t: above 1 on a day that is clearer than is usual for its month
-t    the root of the station's mean ΔT in that calendar month
-wet  1 on a day with 1 mm of rain or more, and else 0
-w    the share of wet days in that calendar month
-L    ln(1 + R)
-μ    the cosine of the sun's zenith angle at noon
+nomenclature.csv defines each symbol in words: K is the clearness index H/H0, s the relative sunshine n/N, and so on.
+Those that only the world equations read (r, t, L and μ) are held within the range that these were fitted on.
 
 Saved models name these symbols, so a definition must never change. Add a new symbol instead.
 """

@@ -69,25 +69,16 @@ def student(freedom: float, level: float) -> float:
 
 
 def monthly_errors(x: Symbols, errors: Floats, daily: bool) -> pd.DataFrame:
-    """The mean `error` and the mean `H0` for each year and month that has enough rows. Bright days count for more."""
-    known = ~np.isnan(errors)
-    numbers = 12 * x["year"] + x["month"] - 1
-    months = _pooled(errors[known], x["H0"][known], numbers[known], FULL_MONTH if daily else 1)
-    year, month = np.divmod(months.index.to_numpy(), 12)
-    return months.set_axis(pd.MultiIndex.from_arrays([year, month + 1], names=["year", "month"]))
+    """The mean `error` and the mean `H0` for each year and month that has enough rows."""
+    rows = pd.DataFrame({"year": x["year"], "month": x["month"], "error": errors, "H0": x["H0"]})
+    return mean_errors(rows.dropna(), ["year", "month"], FULL_MONTH if daily else 1)
 
 
-def mean_errors(months: pd.DataFrame, by: str, fewest: int = 1) -> pd.DataFrame:
-    """`monthly_errors` averaged by "year" or by "month", wherever there are at least `fewest` of them."""
-    groups = months.index.get_level_values(by).to_numpy()
-    return _pooled(months["error"].to_numpy(), months["H0"].to_numpy(), groups, fewest).rename_axis(by)
-
-
-def _pooled(errors: Floats, h0: Floats, groups: np.ndarray, fewest: int) -> pd.DataFrame:
-    labels, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
-    light = np.bincount(group, h0)
-    means = {"error": ratio(np.bincount(group, errors * h0), light, np.nan), "H0": light / sizes}
-    return pd.DataFrame(means, labels)[sizes >= fewest]
+def mean_errors(rows: pd.DataFrame, by: str | list[str], fewest: int = 1) -> pd.DataFrame:
+    """`error` and `H0` averaged by "year" or "month", wherever there are `fewest` rows. Bright rows count for more."""
+    groups = rows.assign(error=rows["error"] * rows["H0"]).groupby(by)
+    means = groups.mean()[groups.size() >= fewest]
+    return means.assign(error=means["error"] / means["H0"])
 
 
 def summarise(estimate: pd.DataFrame) -> pd.DataFrame:

@@ -66,8 +66,6 @@ class WorldEquation(TestedEquation):
         self.trial = trial
         self.pull = pull
         self.n = pull.n if pull else 0
-        self.converged = True
-        self.fallbacks = ()
         self.freedom = trial.bias.freedom + self.n
         covariance = pull.covariance if pull else trial.prior
         errors = np.sqrt(np.diag(covariance))[: len(form.letters)]
@@ -164,7 +162,6 @@ class World(Tested):
         self.standard_errors = shown.standard_errors
         self.freedom = shown.freedom
         self.n = max(equation.n for equation in equations)
-        self.converged = True
 
     def for_step(self, step: str) -> tuple[WorldEquation, ...]:
         """The equations for a station of that step, best first. A curve for days must not be given monthly means."""
@@ -175,10 +172,11 @@ class World(Tested):
         return pd.Series(self._try_each(station).k, station.index, name=self.name)
 
     def _chain(self, station: Station) -> list[Model]:
-        return list(self.for_step(station.step))
-
-    def _refuse(self, station: Station) -> None:
-        raise ValueError(f"An estimate needs {NEEDS}; this station has only {', '.join(station.usable)}.")
+        equations = self.for_step(station.step)
+        present = list(station.usable)
+        if not any(set(equation.inputs) <= set(present) for equation in equations):
+            raise ValueError(f"An estimate needs {NEEDS}; this station has only {', '.join(present)}.")
+        return list(equations)
 
     def _warn(self, station: Station, answers: Answers) -> None:
         a_year = 365 if self.pulled_to == "daily" else 12
@@ -228,30 +226,14 @@ class World(Tested):
         lines = [f"world ({self.source})"]
         for heading, equations in (("For days:", self.days), ("For monthly means and normals:", self.months)):
             lines.append(heading)
-            for equation in equations:
-                lines.append(f"  {equation.name}: K = {_written_out(equation)}")
+            lines += [f"  {equation.name}: {equation.written()}" for equation in equations]
         return "\n".join(lines)
 
 
 def quantities_of(x: Symbols) -> dict[str, Floats]:
     """The inputs by which a climate is compared with those of the world stations, under their plain names."""
-    quantities = {}
-    if "s" in x:
-        quantities["relative sunshine"] = x["s"]
     if "ΔT" in x:
-        quantities["tmax - tmin in °C"] = x["ΔT"]
-        quantities["tmax in °C"] = x["Tmin"] + x["ΔT"]
-    if "C" in x:
-        quantities["cloud"] = x["C"]
-    if "R" in x:
-        quantities["rain in mm a day"] = x["R"]
-    return quantities
-
-
-def _written_out(equation: WorldEquation) -> str:
-    """The right-hand side with its numbers in place, as in "0.161 + 0.227 s"."""
-    products = []
-    for term, value in zip(equation.shape.terms, equation.coefficients, strict=True):
-        if value != 0:
-            products.append(f"{value:.3f}" if term == "1" else f"{value:.3f} {term}")
-    return " + ".join(products).replace("+ -", "- ")
+        x = x | {"Tmax": x["Tmin"] + x["ΔT"]}
+    names = {"s": "relative sunshine", "ΔT": "tmax - tmin in °C", "Tmax": "tmax in °C"}
+    names |= {"C": "cloud", "R": "rain in mm a day"}
+    return {name: x[symbol] for symbol, name in names.items() if symbol in x}

@@ -6,7 +6,7 @@ import pandas as pd
 from ..checks import choice
 from ..stations.station import Station
 from . import bangladesh_stations, biratnagar, dhaka, karachi, six_zones
-from .ledger import DAMAGE, USED_UP, VERDICTS
+from .ledger import DAMAGE, USED_UP, VERDICTS, Ledger
 from .printed import table
 
 __all__ = ["audit", "bangladesh_stations", "example", "six_zones", "table", "tally"]
@@ -32,7 +32,10 @@ def audit(paper: str) -> pd.DataFrame:
         "used up" (we inferred an input from this number, so it is no evidence), or "".
     inferred: how many values inferred from the paper's own results an agreement rests on.
     """
-    return PAPERS[choice("paper", paper, PAPERS)].audit()
+    book = Ledger()
+    for check in PAPERS[choice("paper", paper, PAPERS)].CHECKS:
+        check(book)
+    return book.table()
 
 
 def tally(rows: pd.DataFrame) -> pd.DataFrame:

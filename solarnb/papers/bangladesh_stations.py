@@ -12,8 +12,7 @@ from ..stations.station import Station
 from ..stations.units import COLUMNS
 from .formulas import model_clearness
 from .ledger import USED_UP, Ledger, Reading
-from .printed import as_printed, table
-from .rounding import cut_loss
+from .printed import as_printed, cut_loss, table
 
 MODELS = [f"sarkar-{n}" for n in range(1, 46)]
 MISSING = "The paper's pyranometer records are not available."
@@ -72,16 +71,14 @@ def _pool(stations: dict[str, Station]) -> dict[str, np.ndarray]:
     return {name: np.concatenate([x[name] for x in each]) for name in each[0]}
 
 
-def audit() -> pd.DataFrame:
+def _statistics(book: Ledger) -> None:
     """Tables 3 to 6 and 8 to 10. No input is printed, so the statistics are checked against each other."""
-    book = Ledger()
     printed = as_printed("bangladesh_stations_statistics")
     tables = [PUBLISHED[model]["source"].rpartition(", ")[2] for model in printed.index]
     for name, rows in printed.groupby(np.array(tables), sort=False):
         _untestable(book, name, rows)
         _t_column(book, name, rows)
         _r2_column(book, name, rows, printed)
-    return book.table()
 
 
 def _untestable(book: Ledger, name: str, rows: pd.DataFrame) -> None:
@@ -103,17 +100,11 @@ def _t_column(book: Ledger, name: str, rows: pd.DataFrame) -> None:
     def uncut(mbe: Floats, rmse: Floats) -> Floats:
         return _t(mbe + cut_loss(rows["mbe"]), rmse + cut_loss(rows["rmse"]))
 
-    book.check(
-        name + " {}, t",
-        rows["t"],
-        _t,
-        rows["mbe"],
-        rows["rmse"],
-        reading=Reading(CUT, uncut, cut=True, inferred=1),
-        note="It would follow if the MBE beside it were cut off, but cutting fits its table no better.",
-        inferred=1,
-        set_aside={"sarkar-1": (USED_UP, "We inferred from it that there are 12 points.")},
-    )
+    reading = Reading(CUT, uncut, cut=True, inferred=1)
+    note = "It would follow if the MBE beside it were cut off, but cutting fits its table no better."
+    aside = {"sarkar-1": (USED_UP, "We inferred from it that there are 12 points.")}
+    inputs = [rows["mbe"], rows["rmse"]]
+    book.check(name + " {}, t", rows["t"], _t, *inputs, reading=reading, note=note, inferred=1, set_aside=aside)
 
 
 def _r2(rmse: Floats, known_rmse: float, known_r2: float) -> Floats:
@@ -137,16 +128,11 @@ def _r2_column(book: Ledger, name: str, rows: pd.DataFrame, printed: pd.DataFram
         note = "The cloud models share another denominator, about the mean of H²: probably an uncentred R²."
         reading = Reading(note, like_cloudy, inferred=1)
 
-    denominator = (USED_UP, "We inferred the denominator of R² from it.")
-    book.check(
-        name + " {}, r2",
-        rows["r2"],
-        like_sunny,
-        rows["rmse"],
-        sunny,
-        cloudy,
-        reading=reading,
-        note="No single denominator gives these from their RMSE. They may score the fit to K and not to H.",
-        inferred=1,
-        set_aside={"sarkar-7": denominator, "sarkar-22": denominator},
-    )
+    note = "No single denominator gives these from their RMSE. They may score the fit to K and not to H."
+    aside = dict.fromkeys(["sarkar-7", "sarkar-22"], (USED_UP, "We inferred the denominator of R² from it."))
+    inputs = [rows["rmse"], sunny, cloudy]
+    item = name + " {}, r2"
+    book.check(item, rows["r2"], like_sunny, *inputs, reading=reading, note=note, inferred=1, set_aside=aside)
+
+
+CHECKS = (_statistics,)

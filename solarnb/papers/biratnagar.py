@@ -1,5 +1,7 @@
 """Shrestha, Pandey, Joshi and Poudyal, BIBECHANA 18(1), doi 10.3126/bibechana.v18i1.29689."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -9,8 +11,7 @@ from ..stations.station import Station
 from .conventions import MJ_PER_KWH, ephemeris_h0, leap_year_means
 from .formulas import estimate, geometry, letters, polynomial, statistic
 from .ledger import SLIP, USED_UP, Ledger, Reading
-from .printed import as_printed, table
-from .rounding import Formula
+from .printed import Formula, as_printed, table
 
 LATITUDE = 26.5
 
@@ -29,24 +30,11 @@ def _second_h0() -> Floats:
     return MJ_PER_KWH * kwh.round(2).to_numpy()
 
 
-def audit() -> pd.DataFrame:
-    """Tables 1 to 3 and the fitted coefficients."""
-    book = Ledger()
-    _table_1(book)
-    _table_3(book)
-    _table_2(book)
-    return book.table()
-
-
 def _table_1(book: Ledger) -> None:
     one = as_printed("biratnagar_1")
-
-    def check_geometry(label: str, column: str) -> None:
-        leap = Reading("The means are over a leap year's days.", lambda latitude: leap_year_means(latitude)[column])
+    for label, column in {"H0": "h0", "day length": "day_length"}.items():
+        leap = Reading("The means are over a leap year's days.", partial(leap_year_means, column))
         book.check(f"Table 1 {label}", one[column], geometry(column, "mean"), str(LATITUDE), reading=leap)
-
-    check_geometry("H0", "h0")
-    check_geometry("day length", "day_length")
     book.check("Table 1 K", one["K"], np.divide, one["radiation"], one["h0"])
     book.check("Table 1 s", one["s"], np.divide, one["sunshine"], one["day_length"])
 
@@ -54,6 +42,7 @@ def _table_1(book: Ledger) -> None:
 def _table_3(book: Ledger) -> None:
     """Table 3, and the coefficients, which rest on the same H0."""
     one = as_printed("biratnagar_1")
+    table_1 = [one["h0"], one["sunshine"], one["day_length"]]
     three = as_printed("biratnagar_3")
     other_h0 = _second_h0()
     gap = np.abs(other_h0 - ephemeris_h0(LATITUDE)).max()
@@ -66,9 +55,7 @@ def _table_3(book: Ledger) -> None:
             return np.asarray(formula(*rest, h0, hours / length))
 
         reading = Reading(note, lambda _, *rest: with_printed_h0(other_h0, *rest), inferred=12)
-        book.check(
-            item, printed, with_printed_h0, one["h0"], one["sunshine"], one["day_length"], *inputs, reading=reading
-        )
+        book.check(item, printed, with_printed_h0, *table_1, *inputs, reading=reading)
 
     book.no_inputs("Table 3 biratnagar", three["biratnagar"], "We inferred the second H0 from it.", cause=USED_UP)
     for model in three.columns.drop("biratnagar"):
@@ -93,3 +80,6 @@ def _table_2(book: Ledger) -> None:
     for model, row in two.iterrows():
         for name in ("mbe", "rmse", "r"):
             book.check(f"Table 2 {name}, {model}", row[name], statistic(name), three[model], h)
+
+
+CHECKS = (_table_1, _table_3, _table_2)

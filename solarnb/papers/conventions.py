@@ -38,12 +38,11 @@ def textbook_h0(latitude: float) -> Floats:
     return h0.round(2)
 
 
-def leap_year_means(latitude: ArrayLike) -> pd.DataFrame:
-    """Each month's mean h0 and day_length in a year of 366 days. The formulas still divide by 365."""
+def leap_year_means(column: str, latitude: ArrayLike) -> pd.Series:
+    """Each month's mean "h0" or "day_length" in a year of 366 days. The formulas still divide by 365."""
     dates = pd.date_range("2020-01-01", "2020-12-31")
-    day = dates.day_of_year.to_numpy()
-    days = pd.DataFrame({"h0": extraterrestrial(latitude, day), "day_length": day_length(latitude, day)})
-    return days.groupby(dates.month).mean()
+    formula = extraterrestrial if column == "h0" else day_length
+    return pd.Series(formula(latitude, dates.day_of_year)).groupby(dates.month).mean()
 
 
 def ephemeris_h0(latitude: float) -> Floats:

@@ -1,15 +1,13 @@
 """The Dhaka paper: International Journal of Research in Engineering and Technology 2(11), November 2013."""
 
 import numpy as np
-import pandas as pd
 
 from ..checks import Floats
 from ..stations.station import Station
 from . import conventions
 from .formulas import estimate, geometry, letters, polynomial, statistic
-from .ledger import DAMAGE, SLIP, USED_UP, Ledger, Reading
-from .printed import as_printed, table
-from .rounding import values
+from .ledger import DAMAGE, NOT_FOUND, SLIP, USED_UP, Ledger, Reading
+from .printed import as_printed, table, values
 
 LATITUDE = 23.71  # not in our copy: the six-zone paper's value for Dhaka, which fits the printed sunset angles
 FRERE_MAY = 20.36  # what Table 3's reading gives where our copy has 20.86
@@ -31,16 +29,6 @@ def station() -> Station:
     two = table("dhaka_2")
     frame = two[["radiation"]].assign(sunshine=two["s"] * two["day_length"])
     return Station(frame, LATITUDE, "Dhaka", h0=two["h0"], day_length=two["day_length"])
-
-
-def audit() -> pd.DataFrame:
-    """Tables 1 to 3, eq. 6, and the figures quoted in the text."""
-    book = Ledger()
-    _table_2(book)
-    _table_3(book)
-    _table_1(book)
-    _text(book)
-    return book.table()
 
 
 def _table_2(book: Ledger) -> None:
@@ -74,15 +62,9 @@ def _table_3(book: Ledger) -> None:
     book.no_inputs("Table 3 rietveld", three["rietveld"], "We inferred Table 3's twelve s from it.", cause=USED_UP)
 
     def check(model: str, radiation: Floats, note: str, inferred: int, set_aside: dict | None = None) -> None:
-        book.check(
-            f"Table 3 {model}",
-            three[model],
-            estimate(model, LATITUDE),
-            two["h0"],
-            two["s"],
-            reading=Reading(note, lambda *_: radiation, inferred=inferred),
-            set_aside=set_aside,
-        )
+        stated = estimate(model, LATITUDE)
+        reading = Reading(note, lambda *_: radiation, inferred=inferred)
+        book.check(f"Table 3 {model}", three[model], stated, two["h0"], two["s"], reading=reading, set_aside=set_aside)
 
     note = "The textbook H0 and a slightly different s, not those of Table 2."
     for model in ("fagbenle", "bahel-printed", "turton"):
@@ -106,15 +88,9 @@ def _table_1(book: Ledger) -> None:
             if printed.startswith("."):
                 book.no_inputs(item, printed, "Our copy has lost the start of the number.", cause=DAMAGE)
                 continue
-            book.check(
-                item,
-                printed,
-                statistic(name),
-                estimates[model],
-                two["radiation"],
-                reading=_damage(model, name),
-                note=TABLE_1_NOTES.get((model, name), "Cause not found."),
-            )
+            note = TABLE_1_NOTES.get((model, name), NOT_FOUND)
+            damage = _damage(model, name)
+            book.check(item, printed, statistic(name), estimates[model], two["radiation"], reading=damage, note=note)
 
 
 def _damage(model: str, name: str) -> Reading | None:
@@ -151,3 +127,6 @@ def _text(book: Ledger) -> None:
     for name, printed in {"mbe_percent": "2.4", "rmse_percent": "10.4"}.items():
         note = "The text disagrees with Table 1, which reproduces."
         book.check(f"Text {name}, dhaka", printed, statistic(name), two["estimated"], two["radiation"], note=note)
+
+
+CHECKS = (_table_2, _table_3, _table_1, _text)

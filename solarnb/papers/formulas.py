@@ -9,7 +9,7 @@ from ..models.literature import published
 from ..models.scores import statistics
 from ..models.symbols import Symbols
 from ..sun.geometry import monthly_geometry
-from .rounding import Formula
+from .printed import Formula
 
 
 def geometry(column: str, days: str, solar_constant: float = 1367) -> Formula:

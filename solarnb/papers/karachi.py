@@ -1,7 +1,6 @@
 """Ahmad and Ulfat (2004), Turkish Journal of Physics 28(5)."""
 
 import numpy as np
-import pandas as pd
 
 from ..checks import Floats
 from ..stations.station import Station
@@ -19,16 +18,6 @@ def station() -> Station:
     length = monthly_geometry(LATITUDE, "klein")["day_length"]
     frame = one[["radiation"]].assign(sunshine=one["s"] * length)
     return Station(frame, LATITUDE, "Karachi", h0=one["h0"], day_length=length)
-
-
-def audit() -> pd.DataFrame:
-    """Tables 1 to 3, eqs. 10 and 11, and the figures quoted in the text."""
-    book = Ledger()
-    _table_1(book)
-    _table_2(book)
-    _table_3(book)
-    _text(book)
-    return book.table()
 
 
 def _table_1(book: Ledger) -> None:
@@ -90,3 +79,6 @@ def _text(book: Ledger) -> None:
     book.check("Text lowest s", "0.391", np.min, as_printed("karachi_1")["s"], note=note)
     for model, printed in {"rietveld": "11.05", "glover-mcculloch": "8.28", "bahel": "13.2"}.items():
         book.check(f"Text largest % error, {model}", printed, largest_error, two[model], two["radiation"], note=note)
+
+
+CHECKS = (_table_1, _table_2, _table_3, _text)

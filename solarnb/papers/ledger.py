@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats
 from ..sun.geometry import MONTH_NAMES
-from .rounding import Formula, Printed, cut_loss, half_units, propagate, texts, values
+from .printed import Formula, Printed, cut_loss, half_units, propagate, texts, values
 
 VERDICTS = ("reproduced", "explained", "differs", "no inputs")
+NOT_FOUND = "Cause not found."
 CHANCE = "This cell is within the tolerance, which may be chance."
 
 # The causes. Each is our inference, since we have only machine-extracted copies of the papers.
@@ -75,7 +76,7 @@ class Ledger:
         formula: Formula,
         *inputs: Printed,
         reading: Reading | None = None,
-        note: str = "Cause not found.",
+        note: str = NOT_FOUND,
         inferred: int = 0,
         set_aside: Mapping[Any, tuple[str, str]] | None = None,
     ) -> None:

@@ -12,9 +12,8 @@ from ..sun.diffuse import diffuse_fraction
 from ..sun.geometry import MONTH_LENGTHS, monthly_geometry
 from ..sun.tilt import tilted
 from . import conventions
-from .ledger import Ledger, Reading
-from .printed import as_printed, table
-from .rounding import cut_loss, half_units, values
+from .ledger import NOT_FOUND, Ledger, Reading
+from .printed import as_printed, cut_loss, half_units, table, values
 
 ALBEDO = 0.2  # the paper does not give it; this is the usual value
 EQ_12_ALL_YEAR = ("Khulna", "Rajshahi", "Sylhet")
@@ -34,13 +33,9 @@ def station(zone: str = "Dhaka") -> Station:
     """
     latitudes = table("six_zones_1")["latitude"]
     zone = choice("zone", zone, list(latitudes.index))
-    frame = pd.DataFrame(
-        {
-            "radiation": table("six_zones_3_global")[zone],
-            "diffuse": table("six_zones_3_diffuse")[zone],
-            "sunshine": table("bmd_six_zones").loc[zone].set_index("month")["sunshine"],
-        }
-    )
+    frame = table("bmd_six_zones").loc[zone].set_index("month")[["sunshine"]]
+    frame.insert(0, "radiation", table("six_zones_3_global")[zone])
+    frame.insert(1, "diffuse", table("six_zones_3_diffuse")[zone])
     sun = monthly_geometry(latitudes[zone], "klein")
     return Station(frame, latitudes[zone], zone, h0=sun["h0"], day_length=sun["day_length"])
 
@@ -53,15 +48,11 @@ def approach(zone: str) -> pd.Series:
     return pd.concat([fit(place, "angstrom").coefficients, errors[["r", "mpe", "mbe", "rmse"]]])
 
 
-def audit() -> pd.DataFrame:
-    """Tables 2 to 4."""
-    book = Ledger()
+def _zones(book: Ledger) -> None:
     for zone, latitude in table("six_zones_1")["latitude"].items():
         _table_2(book, zone)
         _table_3(book, zone, latitude)
         _table_4(book, zone, latitude)
-    _annual_totals(book)
-    return book.table()
 
 
 def _table_2(book: Ledger, zone: str) -> None:
@@ -133,7 +124,7 @@ def _table_4(book: Ledger, zone: str, latitude: float) -> None:
         as_printed("six_zones_3_global")[zone],
         as_printed("six_zones_3_diffuse")[zone],
         reading=None if zone in TABLE_4_NOTES else Reading(note, literally, cut=True),
-        note=TABLE_4_NOTES.get(zone, "Cause not found."),
+        note=TABLE_4_NOTES.get(zone, NOT_FOUND),
     )
 
 
@@ -146,3 +137,6 @@ def _annual_totals(book: Ledger) -> None:
         lambda *months: (np.array(months) + losses) @ MONTH_LENGTHS,
     )
     book.check("Table 4 annual total", totals, lambda *months: months @ MONTH_LENGTHS, *columns, reading=uncut)
+
+
+CHECKS = (_zones, _annual_totals)

@@ -17,7 +17,7 @@ from PIL import Image
 from ..sun.geometry import MONTH_NAMES, MONTHS
 
 SCREEN_DPI = 96  # a browser's pixels in an inch
-RADIATION = "Irradiation (MJ/m²/day)"
+RADIATION = "Radiation (MJ/m²/day)"
 # Okabe and Ito's colour-blind-safe palette, with a darker yellow and Tol's wine to make eight.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, OLIVE, WINE = PALETTE = (
     "#0072B2",

@@ -85,12 +85,9 @@ def clearness(
     s, k = station.relative_sunshine, station.clearness
     low, high = span or (max(s.min() - 0.05, 0), min(s.max() + 0.05, 1))
     grid = np.linspace(low, high, 100)
-    hours = 12 * grid  # a run of made-up days, each twelve hours long, to trace the curves with
-    days = Station(
-        pd.DataFrame({"sunshine": hours}, pd.date_range("2001-03-01", periods=100)),
-        station.latitude,
-        day_length=np.full(100, 12),
-    )
+    # A run of made-up days, each twelve hours long, to trace the curves with.
+    hours = pd.DataFrame({"sunshine": 12 * grid}, pd.date_range("2001-03-01", periods=100))
+    days = Station(hours, station.latitude, day_length=np.full(100, 12))
     curves = {model.name: model.clearness(days).set_axis(grid) for model in models}
     figure = lines(title, curves, "Relative sunshine, s = n/N", "Clearness index, K = H/H₀", k.set_axis(s), label)
     if station.step == "normals" and span is None:
@@ -113,15 +110,8 @@ def _name_points(ax: Axes, x: pd.Series, y: pd.Series) -> None:
         room = [2 * gap(point + side, others, (19, 11)) + gap(point + side, drawn, (10, 5)) for side in sides]
         side = sides[np.argmax(room)]
         taken.append(point + side)
-        ax.annotate(
-            MONTH_NAMES[month - 1],
-            (x[month], y[month]),
-            tuple(side),
-            textcoords="offset points",
-            ha="center",
-            va="center",
-            fontsize=8,
-        )
+        name = ax.annotate(MONTH_NAMES[month - 1], (x[month], y[month]), tuple(side), textcoords="offset points")
+        name.set(ha="center", va="center", fontsize=8)
     ax.margins(y=0.09)
 
 
@@ -183,15 +173,9 @@ def heat(
     figure.description = f"A table of {len(values)} rows, coloured by {label} from {low:.1f} to {high:.1f}"
     if list(values.columns) == list(MONTHS):
         values = values.set_axis(MONTH_NAMES, axis=1)
-    ax = seaborn.heatmap(
-        values,
-        ax=figure.subplots(),
-        cmap="viridis",
-        annot=numbers,
-        fmt=".1f",
-        yticklabels=True,
-        cbar_kws={"label": label},
-    )
+    ax = figure.subplots()
+    colouring = {"cmap": "viridis", "cbar_kws": {"label": label}}
+    seaborn.heatmap(values, ax=ax, annot=numbers, fmt=".1f", yticklabels=True, **colouring)
     ax.set(xlabel=xlabel, ylabel=values.index.name or "")
     ax.tick_params(labelsize=9, length=0, rotation=0)
     return figure

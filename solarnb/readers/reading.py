@@ -128,7 +128,7 @@ def _dated(tables: list[Records], options: Options, log: Log) -> list[fields.Dat
     for records in tables:
         log.file = records.file
         dated.append(fields.dated(records, varying, options, log))
-        estimates.mark(dated[-1], log)
+        estimates.mark(dated[-1])
     steps = {table.records.table.sheet: type(field.index) for table in dated for field in table.fields}
     if "" not in steps and len(set(steps.values())) > 1:
         raise ReadError("", which_one("sheet", "Its sheets mix days, months and normals.", list(steps)))
@@ -165,6 +165,5 @@ def _name(tables: list[Records], options: Options, log: Log) -> str:
     if options.station and given and not picked_from_each and key(given[0]) != key(options.station):
         log.doubt(f"The file names the station {given[0]!r}; yours, {options.station!r}, was used.")
         return options.station
-    return (
-        given[0] if given else options.station or ("" if tables[0].table.from_frame else PurePath(tables[0].file).stem)
-    )
+    by_file = "" if tables[0].table.from_frame else PurePath(tables[0].file).stem
+    return given[0] if given else options.station or by_file

@@ -77,18 +77,23 @@ def of_record(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, ste
     if step == "daily":
         return
     h0 = np.where(sun["h0"] > DIM, sun["h0"], np.nan)
-    k = usable["radiation"] / h0 if "radiation" in usable else None
+    k = usable.get("radiation", np.nan) / h0
     if "sunshine" in usable:
         s = np.minimum(ratio(usable["sunshine"], sun["day_length"]), 1)
-        if k is None:
+        if "radiation" not in usable:
             k = 0.25 + 0.5 * s  # FAO-56's line tells a dull sky from a clear one well enough
         if step == "normals" and (months := sun["month"][(s == 0) & (h0 > HIGH_SUN)]).size:
             yield (
                 f"sunshine is 0 in month {', '.join(map(str, months))}. It is used as given, which is right only in "
                 "the shade of a mountain. If the value is missing, leave it blank."
             )
-    if "tmax" in usable and "tmin" in usable:
-        yield from _extremes(usable["tmax"], usable["tmin"], k)
+    spread = usable["tmax"] - usable["tmin"] if "tmax" in usable and "tmin" in usable else np.zeros(len(k))
+    if signature.monthly_extremes(spread, k):
+        yield (
+            f"tmax and tmin lie {np.nanmean(spread):.0f} °C apart, which means of the days do only in the "
+            "clearest deserts. They look like each month's extremes, and would make estimates far too high. If they "
+            "are, leave both out, or use daily values."
+        )
 
 
 def much_left_out(
@@ -153,15 +158,6 @@ def _recipe(name: str, unit: Unit) -> str:
     if unit.per == "month":
         steps.append("divide by the days in the month")
     return " and ".join(steps)
-
-
-def _extremes(tmax: Floats, tmin: Floats, k: Floats | None) -> Iterator[str]:
-    if signature.monthly_extremes(tmax, tmin, k):
-        yield (
-            f"tmax and tmin lie {np.nanmean(tmax - tmin):.0f} °C apart, which means of the days do only in the "
-            "clearest deserts. They look like each month's extremes, and would make estimates far too high. If they "
-            "are, leave both out, or use daily values."
-        )
 
 
 def of_dates(index: pd.Index) -> Iterator[str]:

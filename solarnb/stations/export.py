@@ -1,10 +1,11 @@
-"""Write estimates as a CSV that opens in a spreadsheet and that `read_station` reads back."""
+"""Write estimates, filled records and hours as CSV that opens in a spreadsheet and that `read_station` reads back."""
 
 import csv
 import io
 
 import pandas as pd
 
+from ..checks import number, one_latitude
 from .doubts import overruled
 from .origins import ESTIMATED, MEASURED, is_filled
 from .rows import calendar, time_step
@@ -13,6 +14,8 @@ from .units import COLUMNS
 
 FORMAT = "solarnb estimate, format 1"
 FILLED_FORMAT = "solarnb estimate, format 2"  # measurements and estimates together: the model column says which
+HOURS_FORMAT = "solarnb hours, format 1"
+HOURS_COLUMNS = ["ghi", "dni", "dhi"]
 
 
 def left_out(station: Station) -> int:
@@ -28,13 +31,13 @@ def remarks(station: Station) -> list[str]:
     return [*lost, *overruled(station.trusted)]
 
 
-def as_text(text: object) -> str:
+def _as_text(text: object) -> str:
     """One line that a spreadsheet will show and not run: a leading apostrophe disarms a formula."""
     line = " ".join(str(text).split())
     return f"'{line}" if line.startswith(("=", "+", "-", "@", "'", '"')) else line
 
 
-def note_lines(notes: list[list[str | float]]) -> str:
+def _note_lines(notes: list[list[str | float]]) -> str:
     """The lines above a file's header. Quotes keep a name whole in a spreadsheet that splits at semicolons."""
     out = io.StringIO()
     csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows(notes)
@@ -59,21 +62,21 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     origin = "measured where the model column says so, and estimated elsewhere" if filled else "estimated, not measured"
     heading: list[list[str | float]] = [
         [f"# {FILLED_FORMAT if filled else FORMAT}"],
-        ["# station", as_text(station.name)],
+        ["# station", _as_text(station.name)],
         ["# latitude", station.latitude],
-        ["# model", as_text(description)],
+        ["# model", _as_text(description)],
         [f"# radiation is {origin}"],
     ]
     table = pd.DataFrame(index=estimate.index)
     for name, column in estimate.items():
         if pd.api.types.is_numeric_dtype(column):
-            table[as_text(f"{name} ({COLUMNS['radiation']})")] = column.to_numpy()
+            table[_as_text(f"{name} ({COLUMNS['radiation']})")] = column.to_numpy()
         else:
-            table[as_text(name)] = column.fillna("").map(as_text).to_numpy()
+            table[_as_text(name)] = column.fillna("").map(_as_text).to_numpy()
     label = "month" if station.step == "normals" else "date"
     dates = "%Y-%m-%d" if station.step == "daily" else "%Y-%m"
     body = table.to_csv(index_label=label, float_format="%.3f", date_format=dates, lineterminator="\n")
-    return note_lines(heading) + body
+    return _note_lines(heading) + body
 
 
 def _belongs(table: pd.DataFrame, station: Station, filled: bool) -> bool:
@@ -88,3 +91,27 @@ def _belongs(table: pd.DataFrame, station: Station, filled: bool) -> bool:
     dates = calendar(index)
     same = abs(table["radiation"] - by_date.reindex(dates).to_numpy()) <= 0.5  # the table may have been rounded
     return step == station.step and bool(dates.isin(by_date.index).any() and same[table["model"] == MEASURED].all())
+
+
+def hours_to_csv(hours: pd.DataFrame, latitude: float, longitude: float, name: str = "", description: str = "") -> str:
+    """The text of a CSV file for `hours`, a table from `hourly`. `description` says where the daily totals came from.
+
+    Each time carries its offset from UTC, so a repeated hour stays distinct. Save it with encoding="utf-8-sig", so
+    that Excel reads accents correctly.
+    """
+    zone = getattr(hours.index, "tz", None)
+    if zone is None or not set(HOURS_COLUMNS) <= set(hours):
+        raise ValueError("hours needs ghi, dni and dhi on times with a zone; use hourly(radiation, ...).")
+    notes: list[list[str | float]] = [
+        [f"# {HOURS_FORMAT}"],
+        ["# station", _as_text(name)],
+        ["# latitude", one_latitude(latitude)],
+        ["# longitude", number("longitude", longitude, -180, 180, "degrees east")],
+        ["# time zone", _as_text(zone)],
+        ["# daily totals", _as_text(description)],
+        ["# units", "W/m2; each time is the middle of its hour"],
+        ["# these hours are estimated from daily totals and are smooth, so they miss flicker and peaks"],
+    ]
+    table = hours[HOURS_COLUMNS].add_suffix(" (W/m2)")
+    body = table.to_csv(index_label="time", float_format="%.1f", lineterminator="\n")
+    return _note_lines(notes) + body

@@ -105,37 +105,19 @@ def strays(dates: pd.DatetimeIndex | pd.PeriodIndex) -> pd.Index:
 def sun_table(index: pd.Index, latitude: float) -> Sun:
     """Geometry for each row, looked up in one year's table so that a long record costs no more trigonometry."""
     year = np.arange(1, 367)
-    day_length = geometry.day_length(latitude, year)
-    h0 = geometry.extraterrestrial(latitude, year)
+    by_day = {"day_length": geometry.day_length(latitude, year), "h0": geometry.extraterrestrial(latitude, year)}
+    dated = isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
+    month = (index.month if dated else index).to_numpy()
+    length = index.days_in_month.to_numpy() if dated else geometry.MONTH_LENGTHS[month - 1]
     if isinstance(index, pd.DatetimeIndex):
         day = index.day_of_year.to_numpy()
-        return {
-            "month": index.month.to_numpy(),
-            "day": day,
-            "days_in_month": index.days_in_month.to_numpy(),
-            "day_length": day_length[day - 1],
-            "h0": h0[day - 1],
-        }
-    if isinstance(index, pd.PeriodIndex):
-        month = index.month.to_numpy()
-        first_day = index.asfreq("D", "start").day_of_year.to_numpy()
-        length = index.days_in_month.to_numpy()
+        sun = {name: values[day - 1] for name, values in by_day.items()}
     else:
-        month = index.to_numpy()
-        first_day = geometry.MONTH_STARTS[month - 1]
-        length = geometry.MONTH_LENGTHS[month - 1]
-
-    def over_the_month(daily: np.ndarray) -> np.ndarray:
-        total_before = np.r_[0, np.cumsum(daily)]
-        return (total_before[first_day - 1 + length] - total_before[first_day - 1]) / length
-
-    return {
-        "month": month,
-        "day": first_day + (length - 1) / 2,
-        "days_in_month": length,
-        "day_length": over_the_month(day_length),
-        "h0": over_the_month(h0),
-    }
+        first = index.asfreq("D", "start").day_of_year.to_numpy() if dated else geometry.MONTH_STARTS[month - 1]
+        day = first + (length - 1) / 2
+        totals = {name: np.r_[0, np.cumsum(values)] for name, values in by_day.items()}  # before each day
+        sun = {name: (total[first - 1 + length] - total[first - 1]) / length for name, total in totals.items()}
+    return {"month": month, "day": day, "days_in_month": length, **sun}
 
 
 def month_means(values: Floats, month: np.ndarray, fewest: int = 1) -> Floats:

@@ -88,16 +88,11 @@ def objection(quantity: str, values: Floats, setting: Setting) -> str:
     return f"{sentence}, and {RULES[quantity]}."
 
 
-def monthly_extremes(tmax: Floats, tmin: Floats, clearness: Floats | None) -> bool:
-    """Whether a record of months seems to hold each month's highest and lowest, and not means of the days."""
-    spread = tmax - tmin
+def monthly_extremes(spread: Floats, clearness: Floats) -> bool:
+    """Whether monthly tmax - tmin seems to be of each month's highest and lowest, and not of means of the days."""
     rows = spread > 0
-    if rows.sum() < 9:
-        return False
-    if spread[rows].mean() > 18:
+    if rows.sum() >= 9 and spread[rows].mean() > 18:
         return True
-    if clearness is None:
-        return False
     rows &= np.isfinite(clearness)
     if rows.sum() < 9:
         return False

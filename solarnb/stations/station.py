@@ -48,7 +48,9 @@ class Station:
         self._hold(frame)
         for column, given, highest in (("h0", h0, 50), ("day_length", day_length, 24)):
             if given is not None:
-                self._sun[column] = _one_a_row(column, given, highest, len(frame))
+                self._sun[column] = within(column, given, 0, highest).copy()
+                if self._sun[column].shape != (len(frame),):
+                    raise ValueError(f"{column} needs one value for each of the {len(frame)} rows.")
                 self._given_sun += (column,)
         others = [str(label) for label in frame.columns if label not in COLUMNS]
         self.unused = tuple(label for label in others if label.lower() != self.index.name)
@@ -320,10 +322,3 @@ def _between(dates: pd.Index, start: object, end: object) -> screening.Mask:
         span = f"{dates.min()!s:.10} to {dates.max()!s:.10}"
         raise ValueError(f"No row lies from {start or 'the start'} to {end or 'the end'}. The record is from {span}.")
     return chosen
-
-
-def _one_a_row(name: str, given: ArrayLike, highest: float, size: int) -> Floats:
-    values = within(name, given, 0, highest)
-    if values.shape != (size,):
-        raise ValueError(f"{name} needs one value for each of the {size} rows.")
-    return values.copy()

@@ -93,11 +93,10 @@ def months_of(labels: Iterable[Any]) -> list[int | None]:
     """The month (1-12) that each date, name or number stands for, or None."""
     labels = list(labels)
     names = month_names([word for label in labels for word in _words(label)], fewest=3)
-    return [month_of(label, names) for label in labels]
+    return [_month_of(label, names) for label in labels]
 
 
-def month_of(label: Any, names: Names = ENGLISH) -> int | None:
-    """The same for one label, with the `names` of its language."""
+def _month_of(label: Any, names: Names) -> int | None:
     if hasattr(label, "month"):
         return label.month
     for word in _words(label):

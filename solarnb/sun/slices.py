@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, number, ratio
+from ..checks import Floats, choice, number, ratio
 from . import geometry
 
 SKIES = ("liu-jordan", "klein-theilacker", "hay-davies")
@@ -23,6 +23,8 @@ class Slices:
     """
 
     def __init__(self, latitude: float, day: np.ndarray, sky: str) -> None:
+        self.sky = choice("sky", sky, SKIES)
+        self.h0 = geometry.extraterrestrial(latitude, day)
         self.sunset = geometry.sunset_hour_angle(latitude, day)
         hour_angle = np.outer(self.sunset, MIDDLES)
         self.sun = geometry.sun_direction(latitude, day[:, None], hour_angle)
@@ -30,8 +32,23 @@ class Slices:
         # `up` is proportional to cos ω - cos ωs, and stays right under the midnight sun where that form does not.
         self.r_d = shares(self.up)
         self.r_t = self.r_d
-        if sky != "liu-jordan":
+        if self.sky != "liu-jordan":
             self.r_t = global_shares(self.r_d, hour_angle, self.sunset)
+
+    def beam_and_halo(self, clearness: Floats, fraction: Floats, rows: np.ndarray) -> tuple[Floats, Floats]:
+        """Both on the horizontal in each slice (MJ/m²), from the K and the diffuse `fraction` of the days in `rows`.
+
+        The halo is the diffuse light from around the sun. Hay and Davies take it to be the same share of the diffuse
+        light as the beam is of the light in space. The other skies have none.
+        """
+        h0 = self.h0[rows]
+        r_d = self.r_d[rows]
+        beam = beam_by_slice(clearness * h0, fraction, self.r_t[rows], r_d)
+        if self.sky != "hay-davies":
+            return beam, np.zeros_like(beam)
+        in_space = h0[:, None] * r_d
+        diffuse_over_space = (clearness * fraction)[:, None]
+        return beam, diffuse_over_space * np.minimum(beam, in_space)
 
 
 def shares(weights: Floats) -> Floats:
@@ -53,16 +70,6 @@ def beam_by_slice(radiation: Floats, fraction: Floats, r_t: Floats, r_d: Floats)
     left_over = np.maximum(r_t - fraction[:, None] * r_d, 0)  # global less diffuse
     day_beam = radiation * (1 - fraction)
     return day_beam[:, None] * shares(left_over)
-
-
-def halo_by_slice(beam: Floats, clearness: Floats, fraction: Floats, h0: Floats, r_d: Floats) -> Floats:
-    """The diffuse light that comes from around the sun, on the horizontal in each slice (MJ/m²).
-
-    Hay and Davies take it to be the same share of the diffuse light as the beam is of the light in space.
-    """
-    in_space = h0[:, None] * r_d
-    diffuse_over_space = (clearness * fraction)[:, None]
-    return diffuse_over_space * np.minimum(beam, in_space)
 
 
 def surface_normal(latitude: float, tilt: ArrayLike, azimuth: float | None) -> Floats:

@@ -4,8 +4,7 @@ import pandas as pd
 
 from ..models.filling import complete, has_radiation, origins
 from ..models.saving import as_json
-from ..stations.export import remarks, to_csv
-from ..stations.export_hours import hours_to_csv
+from ..stations.export import hours_to_csv, remarks, to_csv
 from ..stations.origins import MEASURED
 from ..stations.rows import calendar
 from ..stations.station import Station

@@ -165,18 +165,14 @@ class Inputs(widgets.VBox):
         return typed_station(self.typed.value, self.kind.value, latitude)
 
     def _read_files(self) -> Station:
-        options = {}
-        for name, control in self.options.items():
-            options[name] = None if control.value == "" else control.value
+        options = {name: None if control.value == "" else control.value for name, control in self.options.items()}
         labels, places = contents(self._files, options["encoding"], options["sheet"])
         _offer(self.place, {place: place for place in places})
         for control in self.columns.values():
             _offer(control, {label: label for label in (NOT_USED, *labels)})
 
-        columns: dict[str, str | None] = {}
-        for quantity, control in self.columns.items():
-            if control.value is not None:
-                columns[quantity] = None if control.value == NOT_USED else control.value
+        chosen = {quantity: control.value for quantity, control in self.columns.items() if control.value is not None}
+        columns = {quantity: None if label == NOT_USED else label for quantity, label in chosen.items()}
         units = {quantity: control.value for quantity, control in self.units.items() if control.value}
         return read_station(self._files, self._latitude(), self.place.value, columns, units, **options)
 

@@ -68,21 +68,17 @@ def table(frame: pd.DataFrame, digits: int = 2) -> str:
     """A table without its index, or nothing if it has no rows."""
     if frame.empty:
         return ""
-    body = "".join(_row(cells, "td", digits) for cells in frame.itertuples(index=False))
-    return f'<div style="overflow-x: auto"><table>{_row(frame.columns, "th", digits)}{body}</table></div>'
+    cells = frame.astype(object).map(lambda cell: _cell("td", cell, digits))
+    head = [_cell("th", label, digits) for label in frame.columns]
+    body = "".join(f"<tr>{''.join(row)}</tr>" for row in (head, *cells.to_numpy()))
+    return f'<div style="overflow-x: auto"><table>{body}</table></div>'
 
 
-def _row(cells: Iterable[object], tag: str, digits: int) -> str:
-    style = "text-align: left; padding-right: 12px; vertical-align: top"
-    texts = [plain(_text(cell, digits)) for cell in cells]
-    inside = "".join(f'<{tag} style="{style}">{text}</{tag}>' for text in texts)
-    return f"<tr>{inside}</tr>"
-
-
-def _text(cell: object, digits: int) -> str:
-    if isinstance(cell, float):
-        return "" if pd.isna(cell) else f"{cell:z.{digits}f}"
-    return str(cell).removesuffix(" 00:00:00")
+def _cell(tag: str, value: object, digits: int) -> str:
+    text = str(value).removesuffix(" 00:00:00")
+    if isinstance(value, float):
+        text = "" if pd.isna(value) else f"{value:z.{digits}f}"
+    return f'<{tag} style="text-align: left; padding-right: 12px; vertical-align: top">{plain(text)}</{tag}>'
 
 
 def download(station_name: str, ending: str, content: bytes, about: str) -> str:

@@ -200,7 +200,7 @@ def _estimate(station: Station, used: Result, view: View) -> str:
     if len(recent) < len(rows):
         title += f": {len(recent)} recent {'days' if station.step == 'daily' else 'months'}"
     measured = None if last_measured is None else recent["measured"]
-    figure = plots.band(title, recent, measured, f"Irradiation ({view.unit}/m²/day)")
+    figure = plots.band(title, recent, measured, f"Radiation ({view.unit}/m²/day)")
 
     equations = "".join(paragraph(line) for line in used.estimate.attrs["equations"])
     return picture(figure) + folded("Equations and coefficients", equations)

@@ -15,7 +15,7 @@ from scipy import stats
 
 import solarnb as snb
 from solarnb import plots
-from solarnb.draft import Draft, written
+from solarnb.draft import Draft
 from solarnb.models.forms import FORMS
 from solarnb.models.pulling import with_seasons
 
@@ -184,8 +184,8 @@ def test_every_symbol_of_every_equation_is_defined():
 def test_equations_are_written_with_their_sources_numbers():
     # Sarkar and Sifat (2016), Tables 4 and 10.
     seasons = "K = 0.1915 + 0.5077 s from February to September; K = -0.1174 + 0.8805 s from October to January"
-    assert written(snb.published("sarkar-7")) == seasons
-    assert written(snb.published("sarkar-44")) == "K = 0.1976 + 0.03139 ΔT - 0.000007117 P"
+    assert snb.published("sarkar-7").written() == seasons
+    assert snb.published("sarkar-44").written() == "K = 0.1976 + 0.03139 ΔT - 0.000007117 P"
 
 
 def test_saving_is_asked_for_and_overwrites_nothing(tmp_path):

@@ -12,7 +12,7 @@ from conftest import synthetic
 from pytest import approx
 
 import solarnb as snb
-from solarnb.stations.export_hours import hours_to_csv
+from solarnb.stations.export import hours_to_csv
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 DAYS = synthetic(1095)[["radiation", "sunshine"]].round(2)

@@ -13,9 +13,9 @@ from scipy.optimize import brentq
 import solarnb as snb
 from benchmarks.days import from_twelve_means
 from solarnb.sun.clock import sun_at
-from solarnb.sun.days import tilted_daily
 from solarnb.sun.geometry import MONTH_LENGTHS, MONTH_NAMES
 from solarnb.sun.hours import hourly
+from solarnb.sun.tilt import tilted_daily
 
 pytestmark = pytest.mark.filterwarnings("error::solarnb.SolarWarning")
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from solarnb.stations.export_hours import hours_to_csv
+from solarnb.stations.export import hours_to_csv
 from solarnb.sun.hours import hourly
 
 STORED = Path(__file__).with_name("hours_format_1.csv")  # made-up numbers

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import solarnb as snb
-from solarnb.sun.days import tilted_daily
 from solarnb.sun.diffuse import daily_diffuse_fraction
 from solarnb.sun.geometry import MONTH_LENGTHS
 from solarnb.sun.slices import SKIES
+from solarnb.sun.tilt import tilted_daily
 
 pytestmark = pytest.mark.filterwarnings("error::solarnb.SolarWarning")
 

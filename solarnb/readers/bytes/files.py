@@ -1,6 +1,7 @@
 """From a path or a buffer to text: the size limit and the encodings."""
 
 import codecs
+import io
 import os
 import re
 from collections.abc import Sequence
@@ -67,31 +68,24 @@ def _within_limit(size: int) -> None:
 
 
 def _content(source: Source) -> bytes | str:
-    content: bytes | str
     if isinstance(source, str | os.PathLike):
-        content = _from_disk(source)
-    elif isinstance(source, bytes | bytearray | memoryview):
-        content = bytes(source)
-    elif hasattr(source, "read"):
-        if hasattr(source, "seekable") and source.seekable():
-            _within_limit(source.seek(0, os.SEEK_END) or 0)
-            source.seek(0)  # a cell that is run twice reads the same buffer twice
-        content = source.read(LIMIT + 1)
-    else:
+        try:
+            with open(source, "rb") as file:
+                return _content(file)
+        except FileNotFoundError:
+            raise MissingFile(f"There is no file at {source!s:.200}. Check the folder and the name.") from None
+        except OSError as error:
+            raise ReadError(f"It cannot be opened ({error.strerror}). Give a file, and close it in Excel.") from None
+    if isinstance(source, bytes | bytearray | memoryview):
+        source = io.BytesIO(source)
+    if not hasattr(source, "read"):
         raise ReadError(f"Expected a path, an open file or a DataFrame; got {type(source).__name__}.")
+    if hasattr(source, "seekable") and source.seekable():
+        _within_limit(source.seek(0, os.SEEK_END) or 0)
+        source.seek(0)  # a cell that is run twice reads the same buffer twice
+    content = source.read(LIMIT + 1)
     _within_limit(len(content))
     return content
-
-
-def _from_disk(path: str | os.PathLike) -> bytes:
-    try:
-        _within_limit(os.path.getsize(path))
-        with open(path, "rb") as file:
-            return file.read(LIMIT + 1)
-    except FileNotFoundError:
-        raise MissingFile(f"There is no file at {os.fspath(path)!s:.200}. Check the folder and the name.") from None
-    except OSError as error:
-        raise ReadError(f"It cannot be opened ({error.strerror}). Give a file, and close it in Excel.") from None
 
 
 def _decode(raw: bytes, options: Options, log: Log) -> str:

@@ -10,6 +10,7 @@ from ...checks import Floats
 from ...stations import signature
 from ...stations.origins import NOT_MEASURED
 from ...stations.rows import sun_table
+from ...stations.screening import LIMITS
 from ...stations.units import DAYLIGHT_MEAN, FACTORS, RATES, Unit, scaled, to_ours
 from ..time.clocks import HOUR
 from ..time.days import Days, Stamps
@@ -24,15 +25,7 @@ CODES = [*_NINES, *(-code for code in _NINES), -9, -9.9, 8888, 32744, 32766]
 CHINESE_TRACE = 32700
 USUAL_WET_DAY = 6  # mm
 # The range, in our units, outside which one of those codes is surely a gap.
-POSSIBLE = {
-    "radiation": (0, 60),
-    "diffuse": (0, 60),
-    "sunshine": (0, 24),
-    "tmax": (-70, 60),
-    "tmin": (-70, 60),
-    "rain": (0, 900),
-    "cloud": (0, 1),
-}
+POSSIBLE = LIMITS | {"radiation": (0, 60), "diffuse": (0, 60), "tmax": (-70, 60), "tmin": (-70, 60), "rain": (0, 900)}
 NOTHING = ("nil", "dry", "no rain")  # words for an amount of zero
 PERHAPS_NOTHING = re.compile(r"(?i)[-–—.]+|none")  # some write these for zero, and some for a gap
 

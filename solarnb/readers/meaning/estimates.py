@@ -3,7 +3,7 @@
 import re
 
 from ...stations.origins import ESTIMATED, MEASURED, NOT_MEASURED, is_ours
-from ..messages import Log, ReadError
+from ..messages import ReadError
 from ..table import notes
 from ..time.fields import Dated
 from ..words import bare_key, key
@@ -11,7 +11,7 @@ from ..words import bare_key, key
 LATEST_FORMAT = 2
 
 
-def mark(table: Dated, log: Log) -> None:
+def mark(table: Dated) -> None:
     """Flag the radiation of each row that is not "measured". The columns show such a table even without its notes."""
     version = _format(table)
     fields = {bare_key(field.label): field for field in table.fields}

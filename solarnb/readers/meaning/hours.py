@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...checks import Floats
-from ...stations.screening import runs
+from ...stations.screening import LIMITS, runs
 from ...stations.units import IN_A_DAY, RATES, Unit, scaled
 from ...sun.radiation_units import TO_MJ
 from ..messages import counted
@@ -19,14 +19,11 @@ from .context import Context
 SUNLIGHT = ("radiation", "diffuse", "sunshine")
 LONGEST_STEP = 3 * HOUR  # between readings that are to show the course of a day
 # The range of one row's value in our units. For sunlight that is as a rate: what a whole day of it would give.
-LIMITS = {
+ROW_LIMITS = LIMITS | {
     "radiation": (-50 * TO_MJ["W/m2"], 2000 * TO_MJ["W/m2"]),  # a thermopile reads a little under zero at night
     "diffuse": (-50 * TO_MJ["W/m2"], 1500 * TO_MJ["W/m2"]),
     "sunshine": (0, 1.25 * 24),  # rounding makes 0.2 h of ten minutes
-    "tmax": (-90, 60),
-    "tmin": (-90, 60),
     "rain": (-0.01, 500),  # a model's rounding can leave a little under zero
-    "cloud": (0, 1),
 }
 FAINT = 10 * TO_MJ["W/m2"]
 WIDEST_SWING = 25  # °C from a day's middle reading; a failed probe often reads about -40
@@ -149,7 +146,7 @@ def _without_spikes(temperatures: Floats, days: Days, doubts: list[str]) -> Floa
 
 def _screened(quantity: str, values: Floats, doubts: list[str]) -> Floats:
     """Blank the rows that cannot be. If many are too high it is the unit that is wrong, and the days must show it."""
-    low, high = LIMITS[quantity]
+    low, high = ROW_LIMITS[quantity]
     too_high = values > high
     if too_high.sum() > 0.2 * np.sum(values > 0) and len(np.unique(values[too_high])) > 2:
         return values.copy()
