@@ -3,8 +3,6 @@
 Degrees, north positive. Radiation in MJ/m²/day. Errors are estimate minus measurement.
 """
 
-from typing import TYPE_CHECKING, Any
-
 from .checks import SolarWarning
 from .models.choosing import estimate, fit
 from .models.comparing import compare
@@ -13,15 +11,13 @@ from .models.literature import catalogue, custom, published, uncalibrated
 from .models.loading import load_model, world
 from .models.scores import score
 from .papers import audit, example
+from .readers import read_station
 from .stations.export import to_csv
 from .stations.station import Station
 from .sun.diffuse import diffuse_fraction
 from .sun.geometry import day_length, declination, extraterrestrial, monthly_geometry, sunset_hour_angle
 from .sun.hours import hourly
 from .sun.tilt import best_tilt, tilted, tilted_daily
-
-if TYPE_CHECKING:
-    from .readers import read_station
 
 __version__ = "0.2.0"
 __all__ = [
@@ -30,16 +26,3 @@ __all__ = [
     "monthly_geometry", "published", "read_station", "score", "sunset_hour_angle", "tilted", "tilted_daily", "to_csv",
     "uncalibrated", "world",
 ]  # fmt: skip
-
-
-def __getattr__(name: str) -> Any:
-    # The file reader is over half of our import time, and most notebooks never use it.
-    if name == "read_station":
-        from .readers import read_station
-
-        return read_station
-    raise AttributeError(f"module 'solarnb' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 
 from ..checks import Floats
 from ..plots.canvas import BLUE, GREEN, GREY, RED, SKY, Picture, dress, legend
+from ..plots.diagrams import EARTH, earth_view
 from ..plots.drawing import LIFT, arc, label, sheet, stroke, towards
-from ..plots.globe import EARTH, earth_view
 from ..sun import geometry
 from .live import Explorer, slider
 from .parts import latitude_slider

@@ -12,7 +12,7 @@ from ..checks import Floats, SolarWarning, ratio
 from ..models.model import require
 from ..papers import example, table
 from ..plots.canvas import BLUE, GREEN, ORANGE, RADIATION, RED, SKY, Picture, dress, legend
-from ..plots.side_view import SIDE_VIEW, panel_view
+from ..plots.diagrams import SIDE_VIEW, panel_view
 from ..stations.station import Station
 from ..sun.geometry import MONTH_LENGTHS
 from ..sun.months import twelve

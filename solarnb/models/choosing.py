@@ -133,9 +133,8 @@ def _decide(known: Measurements, progress: Progress) -> Decision:
 
     fallbacks: list[TestedEquation] = [_fit_chosen(known, other, []) for other in others]
     # The last resort, for rows with inputs that were seldom or never measured together with radiation.
-    for equation in pulled.for_step(station.step):
-        if equation.shape.has_inputs(known.x) and _is_reached(equation.shape, chain):
-            fallbacks.append(equation)
+    usable = [equation for equation in pulled.for_step(station.step) if equation.shape.has_inputs(known.x)]
+    fallbacks += [equation for equation in usable if _is_reached(equation.shape, chain)]
     reason = (
         f"The station's measurements cover every season, so its own equation is fitted: {first.name}, with a "
         f"cross-validated RMSE of {own_error:.2f} MJ/m²/day."

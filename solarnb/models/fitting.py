@@ -1,6 +1,7 @@
 """A model fitted to a station, with the uncertainty of its coefficients and of its estimates."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -110,27 +111,18 @@ def fit_form(station: Station, x: Symbols, form: Form, fallbacks: Iterable[Teste
     triangle = np.linalg.qr(slopes, mode="r")
     root = np.sqrt(variance) * np.linalg.pinv(triangle) / scale[:, None]
 
-    unseen = _held_out(form, x, index)
-    if unseen is None:
-        quantiles = None
-        bias = _bias(x, x["K"] - seen, daily)
-    else:
-        known = np.isfinite(unseen)
-        errors = x["K"][known] - unseen[known]
-        quantiles = _quantiles(unseen[known], errors)
-        bias = _bias(take(x, known), errors, daily)
+    # Each row's K from a fit that never saw it. With few rows, or a block that cannot be spared, the fit's own serves.
+    unseen = None
+    if len(index) >= MANY:
+        with suppress(least_squares.CannotFit):
+            unseen, _, _ = least_squares.held_out(form, x, least_squares.blocks(index))
+    k = seen if unseen is None else unseen
+    known = np.isfinite(k)
+    errors = x["K"][known] - k[known]
+    quantiles = None if unseen is None else _quantiles(k[known], errors)
+    bias = _bias(take(x, known), errors, daily)
     evidence = Evidence(len(index), daily, converged, variance, root, bias, quantiles)
     return placed(Fitted(form, coefficients, evidence, fallbacks), station)
-
-
-def _held_out(form: Form, x: Symbols, index: pd.Index) -> Floats | None:
-    """Each row's K from a fit that never saw it. None if the textbook interval must serve."""
-    if len(index) < MANY:
-        return None
-    try:
-        return least_squares.held_out(form, x, least_squares.blocks(index))[0]
-    except least_squares.CannotFit:  # some block cannot be spared
-        return None
 
 
 def _quantiles(k: Floats, errors: Floats) -> Quantiles:

@@ -1,7 +1,6 @@
 """Least squares for any form, on arrays: on all rows, and again without each block of them for cross-validation."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,14 +14,6 @@ BLOCKS = 10
 
 class CannotFit(ValueError):
     """The rows given cannot determine the form's coefficients."""
-
-
-class Descent(NamedTuple):
-    """Where one search for a curve's coefficients ended."""
-
-    squared_error: float
-    coefficients: Floats
-    stopped: bool  # it came to rest, and did not merely run out of steps
 
 
 def solve(form: Form, x: Symbols, omit: Sequence[np.ndarray] = ()) -> tuple[list[Floats], bool]:
@@ -135,7 +126,7 @@ def _project(design: Floats, target: Floats, omit: Sequence[np.ndarray]) -> tupl
 def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Floats], bool]:
     """`solve` for a curve."""
     descents = [_descend(form, x, start) for start in form.starts]
-    _, best, stopped = min(descents, key=lambda descent: descent.squared_error)
+    _, best, stopped = min(descents, key=lambda descent: descent[0])
     slopes = jacobian(form, x, best)
     left_over = x["K"] - form.clearness(x, best)
     steps, ranks = _project(slopes, left_over, omit)
@@ -154,15 +145,15 @@ def _search(form: Form, x: Symbols, omit: Sequence[np.ndarray]) -> tuple[list[Fl
         if as_promised:
             answers.append(best + step)
         else:
-            answers.append(_descend(form, take(x, kept), best).coefficients)
+            answers.append(_descend(form, take(x, kept), best)[1])
 
     # A search also stops in a flat valley, where other coefficients would do just as well.
     converged = stopped and ranks[0] == len(best)
     return answers, bool(converged)
 
 
-def _descend(form: Form, x: Symbols, start: Sequence[float] | Floats) -> Descent:
-    """Search downhill from `start`."""
+def _descend(form: Form, x: Symbols, start: Sequence[float] | Floats) -> tuple[float, Floats, bool]:
+    """Search downhill from `start`: the squared error, the coefficients, and whether the search came to rest."""
     from scipy.optimize import leastsq  # slow to import, and straight lines do not need it
 
     rows, weight = _gather(form, x)
@@ -176,7 +167,7 @@ def _descend(form: Form, x: Symbols, start: Sequence[float] | Floats) -> Descent
     with np.errstate(all="ignore"):
         found, _, details, _, status = leastsq(residuals, start, full_output=True)
         squared_error = float(details["fvec"] @ details["fvec"])
-    return Descent(squared_error, found, stopped=status in (1, 2, 3, 4))
+    return squared_error, found, status in (1, 2, 3, 4)  # else it merely ran out of steps
 
 
 def _gather(form: Form, x: Symbols) -> tuple[Symbols, Floats | float]:

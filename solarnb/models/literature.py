@@ -4,7 +4,6 @@ import csv
 import warnings
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from ..checks import SolarWarning, choice, number
@@ -81,14 +80,9 @@ def uncalibrated(station: Station) -> pd.DataFrame:
     with warnings.catch_warnings():  # a model that is out of range leaves a blank, and the next one answers
         warnings.simplefilter("ignore", SolarWarning)
         each = pd.DataFrame({name: published(name).predict(station).to_numpy() for name in names}, station.index)
-    answered = each.notna().to_numpy()
-    first = answered.argmax(axis=1)
-    table = pd.DataFrame(index=station.index).assign(
-        radiation=each.to_numpy()[np.arange(len(each)), first],
-        lowest=each.min(axis=1).to_numpy(),
-        highest=each.max(axis=1).to_numpy(),
-        model=np.where(answered.any(axis=1), np.array(names)[first], ""),
-        **{name: each[name].to_numpy() for name in names},
-    )
+    first = each.bfill(axis=1).iloc[:, 0]
+    table = pd.DataFrame({"radiation": first, "lowest": each.min(axis=1), "highest": each.max(axis=1)})
+    table["model"] = each.notna().idxmax(axis=1).where(first.notna(), "")
+    table[names] = each
     describe(table, [], "published models, not checked here; lowest and highest are their spread, not an error bar")
     return table

@@ -7,7 +7,7 @@ from dataclasses import is_dataclass
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args, get_type_hints
+from typing import Any, cast, get_args, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,7 @@ from ..checks import Floats
 from ..stations.station import Station
 from .fitting import Evidence, Fitted
 from .forms import FORMS, Form
-from .model import Model, TestedEquation
+from .model import Model
 from .saving import FORMAT, VERSION, Record, as_path, checksum
 from .world_model import Pull, Span, Trial, World, WorldEquation
 
@@ -35,9 +35,7 @@ def world() -> World:
 
 @cache
 def _shipped() -> World:
-    model = load_model(WORLD_FILE)
-    assert isinstance(model, World)
-    return model
+    return cast(World, load_model(WORLD_FILE))
 
 
 def load_model(path: str | PathLike[str]) -> Model:
@@ -80,14 +78,14 @@ def _read(file: Path) -> object:
     raise ValueError(f"{file} is damaged, or is not a saved solarnb model: {cause}. Save the model again.")
 
 
-def _model(record: Record) -> Model:
+def _model(record: Record) -> Any:
     """The model that a saved record describes."""
     kind = record["kind"]
     source = str(record["source"])
     model: Model
     if kind == "world":
-        days = _equations(record["days"], WorldEquation)
-        months = _equations(record["months"], WorldEquation)
+        days = [_model(equation) for equation in record["days"]]
+        months = [_model(equation) for equation in record["months"]]
         spans = [_rebuilt(Span, span) for span in record["spans"]]
         model = World(days, months, source, _pair(record["latitudes"]), spans, str(record["pulled_to"]))
     else:
@@ -98,7 +96,7 @@ def _model(record: Record) -> Model:
             pull = _rebuilt(Pull | None, record["pull"])
             model = WorldEquation(form, coefficients, source, _pair(record["limits"]), trial, pull)
         elif kind == "fitted":
-            fallbacks = _equations(record["fallbacks"], TestedEquation)
+            fallbacks = [_model(equation) for equation in record["fallbacks"]]
             model = Fitted(form, coefficients, _rebuilt(Evidence, record["evidence"]), fallbacks)
         elif kind == "fixed":
             model = Model(str(record["name"]), form, coefficients, source, latitudes=_pair(record["latitudes"]))
@@ -111,13 +109,6 @@ def _model(record: Record) -> Model:
     model.fitted_at = float(record["fitted_at"]) if "fitted_at" in record else None
     model.held_within = _pair(record["held_within"]) if "held_within" in record else None
     return model
-
-
-def _equations(records: list[Record], kind: type) -> list[Any]:
-    models = [_model(record) for record in records]
-    if not all(isinstance(model, kind) for model in models):
-        raise ValueError("it holds one kind of model where another belongs")
-    return models
 
 
 def _form(record: Record) -> Form:

@@ -95,10 +95,8 @@ class WorldEquation(TestedEquation):
 
     def _bias(self, x: Symbols) -> Bias:
         bias = self.trial.bias
-        if not self.pull:
-            return bias
         rows = self.shape.complete(x) & (x["H0"] > 0)
-        if not rows.any():
+        if not self.pull or not rows.any():
             return bias
         mean_row = np.average(self.shape.design(x)[rows], axis=0, weights=x["H0"][rows])
         left = self._doubt_left(mean_row[None, :]).item()

@@ -1,5 +1,5 @@
 """Each paper's tables, its data as a Station, and its audit: a file for each paper.
-`ledger` gives the verdicts, and `conventions` holds the unstated ways of calculating that we recovered."""
+`ledger` gives the verdicts, and `formulas` holds the ways of calculating, stated or recovered."""
 
 import pandas as pd
 

@@ -8,8 +8,7 @@ import pandas as pd
 from ..checks import Floats
 from ..models.scores import statistics
 from ..stations.station import Station
-from .conventions import MJ_PER_KWH, ephemeris_h0, leap_year_means
-from .formulas import estimate, geometry, letters, polynomial, statistic
+from .formulas import MJ_PER_KWH, ephemeris_h0, estimate, geometry, leap_year_means, letters, polynomial, statistic
 from .ledger import SLIP, USED_UP, Ledger, Reading
 from .printed import Formula, as_printed, table
 
@@ -68,15 +67,12 @@ def _table_2(book: Ledger) -> None:
     three = as_printed("biratnagar_3")
     h = as_printed("biratnagar_1")["radiation"]
 
-    def mean_size(h: Floats, *estimates: Floats) -> list[float]:
-        return [statistics(estimated, h)["mape"] for estimated in estimates]
-
-    def size_of_mean(h: Floats, *estimates: Floats) -> list[float]:
-        return [abs(statistics(estimated, h)["mpe"]) for estimated in estimates]
+    def sizes(name: str) -> Formula:
+        return lambda h, *estimates: [abs(statistics(estimated, h)[name]) for estimated in estimates]
 
     # The text says that the signs of the errors are dropped, which would make its MPE our MAPE.
-    signed = Reading("The sign was dropped after averaging, not before.", size_of_mean, SLIP)
-    book.check("Table 2 mpe", two["mpe"], mean_size, h, *(three[model] for model in two.index), reading=signed)
+    signed = Reading("The sign was dropped after averaging, not before.", sizes("mpe"), SLIP)
+    book.check("Table 2 mpe", two["mpe"], sizes("mape"), h, *(three[model] for model in two.index), reading=signed)
     for model, row in two.iterrows():
         for name in ("mbe", "rmse", "r"):
             book.check(f"Table 2 {name}, {model}", row[name], statistic(name), three[model], h)

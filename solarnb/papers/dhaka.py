@@ -4,8 +4,7 @@ import numpy as np
 
 from ..checks import Floats
 from ..stations.station import Station
-from . import conventions
-from .formulas import estimate, geometry, letters, polynomial, statistic
+from .formulas import estimate, geometry, letters, nasa_h0, polynomial, statistic, sunset_angle, textbook_h0
 from .ledger import DAMAGE, NOT_FOUND, SLIP, USED_UP, Ledger, Reading
 from .printed import as_printed, table, values
 
@@ -37,10 +36,10 @@ def _table_2(book: Ledger) -> None:
 
     book.check("Table 2 day length", two["day_length"], lambda angle: angle * 2 / 15, two["sunset_hour_angle"])
     sunset = geometry("sunset_hour_angle", "klein")
-    short = Reading("Declinations rounded to 0.1°.", conventions.sunset_angle)
+    short = Reading("Declinations rounded to 0.1°.", sunset_angle)
     book.check("Table 2 sunset angle", two["sunset_hour_angle"], sunset, str(LATITUDE), reading=short)
-    nasa_h0 = conventions.nasa_h0(LATITUDE)
-    nasa = Reading("H0 is probably NASA's: an ephemeris at 23.5°, to 0.01 kWh/m²/day.", lambda _: nasa_h0)
+    ephemeris = nasa_h0(LATITUDE)
+    nasa = Reading("H0 is probably NASA's: an ephemeris at 23.5°, to 0.01 kWh/m²/day.", lambda _: ephemeris)
     book.check("Table 2 H0", h0, geometry("h0", "klein"), str(LATITUDE), reading=nasa)
     book.check("Table 2 K", two["K"], np.divide, h, h0)
     book.no_inputs("Table 2 s", s, "Sunshine hours are not printed.")
@@ -56,7 +55,7 @@ def _table_3(book: Ledger) -> None:
     three = as_printed("dhaka_3")
 
     # Table 3 has an H0 and an s of its own. Rietveld's line gives that s, and the other five columns test it.
-    h0 = conventions.textbook_h0(LATITUDE)
+    h0 = textbook_h0(LATITUDE)
     rietveld_k = values(three["rietveld"]) / h0
     s = ((rietveld_k - 0.18) / 0.62).round(2)
     book.no_inputs("Table 3 rietveld", three["rietveld"], "We inferred Table 3's twelve s from it.", cause=USED_UP)

@@ -11,7 +11,7 @@ from ..stations.station import Station
 from ..sun.diffuse import diffuse_fraction
 from ..sun.geometry import MONTH_LENGTHS, monthly_geometry
 from ..sun.tilt import tilted
-from . import conventions
+from .formulas import day_sum, nasa_h0, sunset_angle
 from .ledger import NOT_FOUND, Ledger, Reading
 from .printed import as_printed, cut_loss, half_units, table, values
 
@@ -89,8 +89,8 @@ def _table_3(book: Ledger, zone: str, latitude: float) -> None:
 
 def _diffuse_reading(zone: str, latitude: float) -> Reading:
     """How one zone's diffuse radiation seems to have been worked out. The zones were not all done alike."""
-    h0 = conventions.nasa_h0(latitude)
-    sunset = conventions.sunset_angle(latitude)
+    h0 = nasa_h0(latitude)
+    sunset = sunset_angle(latitude)
     steps = ["NASA's H0"]
     if zone == "Dhaka":
         older = table("dhaka_2")
@@ -111,8 +111,8 @@ def _diffuse_reading(zone: str, latitude: float) -> Reading:
 def _table_4(book: Ledger, zone: str, latitude: float) -> None:
     def literally(h: Floats, diffuse: Floats) -> Floats:
         """Eqs. 6 to 8 at tilt = latitude, where the panel is parallel to flat ground at the equator."""
-        sunset = np.minimum(conventions.sunset_angle(latitude), 90)
-        beam_ratio = conventions.day_sum(0, sunset) / conventions.day_sum(latitude, sunset)
+        sunset = np.minimum(sunset_angle(latitude), 90)
+        beam_ratio = day_sum(0, sunset) / day_sum(latitude, sunset)
         sky_view = (1 + np.cos(np.radians(latitude))) / 2
         return (h - diffuse) * beam_ratio + diffuse * sky_view + h * ALBEDO * (1 - sky_view)
 

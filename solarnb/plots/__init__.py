@@ -2,12 +2,10 @@
 Each function takes the finding as its title, and returns a Matplotlib figure.
 """
 
-from .figures import band, bars, clearness, heat, lines, maps, months, panels, ranking, scatter
-from .globe import earth, hour_angle
-from .side_view import light_routes
+from .diagrams import earth, hour_angle, light_routes
+from .figures import band, bars, clearness, heat, lines, maps, months, panels, ranking, scatter, world_map
 from .station_record import record
 from .two_instruments import instruments
-from .world_map import world_map
 
 __all__ = [
     "band",

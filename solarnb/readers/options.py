@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ..checks import choice, number, one_latitude
 from ..stations.units import COLUMNS
+from .names import ROLES
 
 
 @dataclass
@@ -23,6 +24,9 @@ class Options:
     shift_hours: float | None = None
 
     def __post_init__(self) -> None:
+        self.station = None if self.station is None else str(self.station)
+        self.columns = _keyed("columns", self.columns, [*COLUMNS, *ROLES])
+        self.units = {name: unit for name, unit in _keyed("units", self.units, list(COLUMNS)).items() if unit}
         if self.latitude is not None:
             self.latitude = one_latitude(self.latitude)
         if self.dayfirst not in (None, True, False):
@@ -39,12 +43,10 @@ class Options:
         return {name: label for name, label in self.columns.items() if name in COLUMNS and label}
 
 
-def keyed(argument: str, mapping: Mapping[str, object] | None, valid: list[str]) -> dict[str, str | None]:
+def _keyed(argument: str, mapping: Mapping[str, object] | None, valid: list[str]) -> dict[str, str | None]:
     """The argument `columns` or `units`, with our spelling of its keys."""
     mapping = mapping or {}
     if not isinstance(mapping, Mapping):
         raise ValueError(f"{argument}= must be a dict with keys from {', '.join(valid)}; got {mapping!r}.")
-    checked = {}
-    for name, value in mapping.items():
-        checked[choice(f"key in {argument}=", name, valid)] = None if value is None else str(value)
-    return checked
+    keys = {name: choice(f"key in {argument}=", name, valid) for name in mapping}
+    return {keys[name]: None if value is None else str(value) for name, value in mapping.items()}

@@ -6,15 +6,14 @@ from pathlib import PurePath
 import pandas as pd
 
 from ..stations.station import Station
-from ..stations.units import COLUMNS
 from . import frames, joining
 from .bytes import files
 from .bytes.files import Source
 from .meaning import estimates
-from .meaning.record import interpret
+from .meaning.measuring import interpret
 from .messages import Log, Question, ReadError, which_one
 from .names import ROLES
-from .options import Options, keyed
+from .options import Options
 from .table import sheets
 from .time import fields, places
 from .time.roles import Records, which_column
@@ -48,18 +47,8 @@ def read_station(
     stamps: "start", "middle" or "end", for where in its interval a row's time lies.
     shift_hours: added to the times of hours or minutes to get local time; 6 for a file in UTC from Dhaka.
     """
-    options = Options(
-        latitude=latitude,
-        station=None if station is None else str(station),
-        columns=keyed("columns", columns, [*COLUMNS, *ROLES]),
-        units={name: unit for name, unit in keyed("units", units, list(COLUMNS)).items() if unit},
-        dayfirst=dayfirst,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-        stamps=stamps,
-        shift_hours=shift_hours,
-    )
+    given = (latitude, station, columns, units, dayfirst, decimal, encoding, sheet, stamps, shift_hours)
+    options = Options(*given)  # type: ignore[arg-type]  # it checks them, and gives each its type
     log = Log()
     try:
         chosen = []

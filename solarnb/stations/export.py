@@ -5,7 +5,6 @@ import io
 
 import pandas as pd
 
-from ..checks import number, one_latitude
 from .doubts import overruled
 from .origins import ESTIMATED, MEASURED, is_filled
 from .rows import calendar, time_step
@@ -37,8 +36,9 @@ def _as_text(text: object) -> str:
     return f"'{line}" if line.startswith(("=", "+", "-", "@", "'", '"')) else line
 
 
-def _note_lines(notes: list[list[str | float]]) -> str:
+def _note_lines(kind: str, name: str, latitude: float, *more: list[str | float]) -> str:
     """The lines above a file's header. Quotes keep a name whole in a spreadsheet that splits at semicolons."""
+    notes: list[list] = [[f"# {kind}"], ["# station", _as_text(name)], ["# latitude", float(latitude)], *more]
     out = io.StringIO()
     csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows(notes)
     return out.getvalue()
@@ -60,13 +60,7 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     unsaid = [text for text in (remarks(station) if filled else overruled(station.trusted)) if text not in description]
     description = " | ".join(filter(None, [description, *unsaid]))
     origin = "measured where the model column says so, and estimated elsewhere" if filled else "estimated, not measured"
-    heading: list[list[str | float]] = [
-        [f"# {FILLED_FORMAT if filled else FORMAT}"],
-        ["# station", _as_text(station.name)],
-        ["# latitude", station.latitude],
-        ["# model", _as_text(description)],
-        [f"# radiation is {origin}"],
-    ]
+    notes: list[list[str | float]] = [["# model", _as_text(description)], [f"# radiation is {origin}"]]
     table = pd.DataFrame(index=estimate.index)
     for name, column in estimate.items():
         if pd.api.types.is_numeric_dtype(column):
@@ -76,7 +70,7 @@ def to_csv(station: Station, estimate: pd.DataFrame, description: str = "") -> s
     label = "month" if station.step == "normals" else "date"
     dates = "%Y-%m-%d" if station.step == "daily" else "%Y-%m"
     body = table.to_csv(index_label=label, float_format="%.3f", date_format=dates, lineterminator="\n")
-    return _note_lines(heading) + body
+    return _note_lines(FILLED_FORMAT if filled else FORMAT, station.name, station.latitude, *notes) + body
 
 
 def _belongs(table: pd.DataFrame, station: Station, filled: bool) -> bool:
@@ -103,10 +97,7 @@ def hours_to_csv(hours: pd.DataFrame, latitude: float, longitude: float, name: s
     if zone is None or not set(HOURS_COLUMNS) <= set(hours):
         raise ValueError("hours needs ghi, dni and dhi on times with a zone; use hourly(radiation, ...).")
     notes: list[list[str | float]] = [
-        [f"# {HOURS_FORMAT}"],
-        ["# station", _as_text(name)],
-        ["# latitude", one_latitude(latitude)],
-        ["# longitude", number("longitude", longitude, -180, 180, "degrees east")],
+        ["# longitude", float(longitude)],
         ["# time zone", _as_text(zone)],
         ["# daily totals", _as_text(description)],
         ["# units", "W/m2; each time is the middle of its hour"],
@@ -114,4 +105,4 @@ def hours_to_csv(hours: pd.DataFrame, latitude: float, longitude: float, name: s
     ]
     table = hours[HOURS_COLUMNS].add_suffix(" (W/m2)")
     body = table.to_csv(index_label="time", float_format="%.1f", lineterminator="\n")
-    return _note_lines(notes) + body
+    return _note_lines(HOURS_FORMAT, name, latitude, *notes) + body

@@ -1,7 +1,6 @@
 """What each quantity looks like in our units, so that a name or a unit can be held against the numbers.
 
-The limits come from physics. Where they need a figure, it lies beyond all that 68 ground stations show, in any
-stretch of their days or months; docs/station-files.md lists those figures.
+The limits come from physics, or lie beyond all that 68 ground stations show in any stretch of their days or months.
 """
 
 from collections.abc import Callable

@@ -37,7 +37,7 @@ USUAL_LEVELS = (0.85, 1.2)  # measured over expected radiation, in the sound mon
 # How far the witnesses other than sunshine are believed. Rain halves each.
 TRUST_IN_TEMPERATURE, TRUST_IN_SEASON = 0.75, 0.3
 CAUSES = {
-    "radiation": "cause may be soiling or shading of the pyranometer, calibration drift, or another unit",
+    "radiation": "cause may be calibration drift or another unit, or, if it is too low, soiling or shading",
     "sunshine": "cause may be a failed sunshine recorder, a gap written as 0, or another unit",
 }
 

@@ -306,19 +306,14 @@ def _columns(frame: pd.DataFrame) -> dict[str, Floats]:
 
 def _between(dates: pd.Index, start: object, end: object) -> screening.Mask:
     """The days or months that lie from `start` to `end`, either of which may be None."""
-    chosen = np.ones(len(dates), dtype=bool)
-    for date in (start, end):
-        if date is not None and pd.api.types.is_integer_dtype(dates):
+    first, last = (None if date is None else f"{date!s:.10}" for date in (start, end))
+    for date in filter(None, (first, last)):
+        if pd.api.types.is_integer_dtype(dates):
             raise ValueError("Normals have no dates. Give the column alone.")
-        if date is not None and not re.fullmatch(r"\d{4}(-(0\d|1[012])(-\d\d)?)?", f"{date!s:.10}"):
+        if not re.fullmatch(r"\d{4}(-(0\d|1[012])(-\d\d)?)?", date):
             raise ValueError(f'Write a date with the year first, as in "2015-09-01"; got {date!r}.')
-    step = "M" if isinstance(dates, pd.PeriodIndex) else "D"
-    periods = dates.to_period("D") if isinstance(dates, pd.DatetimeIndex) else dates
-    if start is not None:
-        chosen &= periods >= pd.Period(f"{start!s:.10}").asfreq(step, "start")
-    if end is not None:
-        chosen &= periods <= pd.Period(f"{end!s:.10}").asfreq(step, "end")
-    if not chosen.any():
+    chosen = dates.to_series().sort_index().loc[first:last]
+    if chosen.empty:
         span = f"{dates.min()!s:.10} to {dates.max()!s:.10}"
         raise ValueError(f"No row lies from {start or 'the start'} to {end or 'the end'}. The record is from {span}.")
-    return chosen
+    return dates.isin(chosen)

@@ -189,15 +189,11 @@ def tilted_daily(
 def _albedo_by_day(albedo: ArrayLike, days: Days) -> Floats | float:
     if np.ndim(albedo) == 0:
         return number("albedo", albedo, 0, 1)
-    if np.size(albedo) == 12 and not _is_for_these_days(albedo, days):
+    for_these_days = is_dated(albedo) and days.dates.isin(dates_of("albedo", pd.Series(albedo).index)).all()
+    if np.size(albedo) == 12 and not for_these_days:
         return twelve("albedo", albedo, 1)[days.dates.month - 1]
     by_day = days.beside("albedo", albedo)
     by_day = np.where(np.isnan(days.radiation), 0, by_day)  # a gap needs no albedo
     days.refuse("albedo", by_day, np.isnan(by_day), "missing. Give a value for each day that has radiation.")
     days.refuse("albedo", by_day, by_day > 1, "above 1. Give it as a share, such as 0.2.")
     return by_day
-
-
-def _is_for_these_days(values: ArrayLike, days: Days) -> bool:
-    """Whether twelve values are a Series with a label for each of the days, and so do not stand for the months."""
-    return is_dated(values) and bool(days.dates.isin(dates_of("albedo", pd.Series(values).index)).all())

@@ -1,5 +1,6 @@
 """A reader's work is never lost: in a real JupyterLab and Chromium for each way of starting, and then file by file."""
 
+import importlib.metadata
 import json
 import os
 import shutil
@@ -362,6 +363,9 @@ def test_a_folders_name_is_printed_in_a_code_page_that_lacks_its_letters(tmp_pat
 
 def test_lab_starts_without_a_package_that_only_the_file_reader_needs(tmp_path):
     clone = make_clone(tmp_path, git=False)
-    (clone / "solarnb/readers/__init__.py").write_text("import not_installed_yet")
+    for package in ("babel/languages", "python_calamine/__init__", "docx/__init__"):
+        file = clone / f"{package}.py"
+        file.parent.mkdir()
+        file.write_text("import not_installed_yet")
     said = subprocess.check_output([sys.executable, "-m", "solarnb", "lab", "notebooks", "--version"], cwd=clone)
-    assert b"until the package not_installed_yet is installed" in said
+    assert said.split()[-1].decode() == importlib.metadata.version("jupyterlab")

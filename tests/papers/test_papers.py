@@ -10,7 +10,7 @@ from pytest import approx
 
 import solarnb as snb
 from solarnb.papers import PAPERS, table, tally
-from solarnb.papers.conventions import ephemeris_h0
+from solarnb.papers.formulas import ephemeris_h0
 from solarnb.papers.ledger import CHANCE, VERDICTS
 from solarnb.papers.printed import TABLES
 from tools import make_nasa_gaps, make_tables

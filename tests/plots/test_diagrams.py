@@ -6,8 +6,7 @@ import pytest
 import solarnb as snb
 from solarnb import plots
 from solarnb.plots.canvas import RADIATION, Picture
-from solarnb.plots.globe import earth_view
-from solarnb.plots.side_view import panel_view
+from solarnb.plots.diagrams import earth_view, panel_view
 
 
 def direction(line, start=0, end=1):

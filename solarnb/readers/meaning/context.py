@@ -8,8 +8,7 @@ import pandas as pd
 from .. import names
 from ..options import Options
 from ..table import notes
-from ..time import local
-from ..time.days import Clock, Days, Stamps
+from ..time.days import Clock, Days, Stamps, clock_of
 from ..time.fields import Dated, Field
 from ..time.roles import NUMBERED, UNNAMED
 from ..words import bare_key, fold, key, match
@@ -93,7 +92,7 @@ class Context:
         values = self.numbers(light).values[stamps.rows] if light else None
         if values is not None and stamps.is_running_total(values):  # its level is highest at dusk, its rise at noon
             values = np.diff(values, prepend=np.nan).clip(0)
-        return local.settle(self.table, stamps, values, self.options)
+        return clock_of(self.table, stamps, values, self.options)
 
     def _sunlight(self) -> Field | None:
         """The field that best shows when the sun is up."""

@@ -284,9 +284,8 @@ def _flagged(records: Records, i: int, index: pd.Index) -> np.ndarray:
     for flag in records.service.flags:
         if not re.fullmatch(flag.of, own) or not (flag.monthly or isinstance(index, pd.DatetimeIndex)):
             continue
-        columns = [
-            k for k in records.cells if re.fullmatch(flag.label.replace("{}", re.escape(own)), key(records.label(k)))
-        ]
+        pattern = flag.label.replace("{}", re.escape(own))
+        columns = [k for k in records.cells if re.fullmatch(pattern, key(records.label(k)))]
         following = [k for k in columns if k >= i]
         if "{}" not in flag.label:  # without its value's name, a flag belongs to the value before it
             columns = following
