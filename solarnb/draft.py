@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
+from docx.oxml import OxmlElement
 from docx.shared import Cm, Pt, RGBColor
 from IPython.display import display
 
@@ -118,6 +119,7 @@ def _blank_document() -> Document:
     page.left_margin = page.right_margin = Cm((21 - WIDTH) / 2)
     for name, size in {"Normal": 11, "Title": 18, "Heading 1": 14, "Heading 2": 11, "Caption": 10}.items():
         font = document.styles[name].font
+        font.element.get_or_add_rPr().remove_all("w:rFonts")  # the theme's font would outrank ours
         font.name, font.size, font.color.rgb = "Times New Roman", Pt(size), RGBColor(0, 0, 0)
     return document
 
@@ -148,6 +150,8 @@ def _table(document: Document, frame: pd.DataFrame) -> None:
             paragraph.paragraph_format.keep_with_next = row < len(frame)  # the table stays on one page
             run = paragraph.add_run(re.sub(r"(?<!\w)-", "−", text))
             run.font.size, run.bold = Pt(8), row == 0
+    for line in table.rows:  # a long equation must not break over two pages
+        line._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
     document.add_paragraph()
 
 

@@ -100,9 +100,9 @@ def by_month(values, month):
     return means.dropna(how="all").dropna(how="all", axis=1).rename(index=MONTHS).rename_axis("Month")
 
 
-means = by_month(data[list(HEADINGS)], data["month"]).rename(columns=HEADINGS)
-caption = "Monthly means of the record. Each column is the mean of all its usable values."
-data_table = draft.table("data", caption, means, {"Max. temp. (°C)": 1, "Min. temp. (°C)": 1})
+record_means = by_month(data[list(HEADINGS)], data["month"]).rename(columns=HEADINGS)
+caption = "Monthly means of the record. Each column is the mean of all its usable values, so K is a mean of ratios."
+data_table = draft.table("data", caption, record_means, {"Max. temp. (°C)": 1, "Min. temp. (°C)": 1})
 
 # %% [markdown]
 # ## The models
@@ -138,13 +138,16 @@ def covers_the_year(chosen):  # one month may be missing
     return (data["month"][chosen].value_counts() >= fewest).sum() >= lit_months - 1
 
 
+# %%
 needs = [inputs for inputs, _, _ in FORMS.values()] + [list(snb.published(name).inputs) for name in PUBLISHED]
 has_radiation = any(has(["radiation", *inputs]).any() for inputs in needs)
 used = ["radiation"] if has_radiation else []
-most = max((has(used + inputs) for inputs in needs), key=sum)
+most = max((has(used + inputs) for inputs in needs), key=sum)  # the rows of the model that has most
 for inputs in needs:
     kept = has(used + inputs)
-    if kept.sum() >= min(most.sum() / 2, three_years) and covers_the_year(kept) == covers_the_year(most):
+    keeps_enough_rows = kept.sum() >= min(most.sum() / 2, three_years)
+    keeps_the_seasons = covers_the_year(kept) == covers_the_year(most)
+    if keeps_enough_rows and keeps_the_seasons:
         used += [name for name in inputs if name not in used]
 
 # %%
@@ -152,7 +155,7 @@ rows = data[has(used)]
 can_fit = has_radiation and covers_the_year(most)
 if rows.empty:
     raise ValueError("The recipe needs sunshine, tmax and tmin, or cloud. See station.understood and station.problems.")
-if can_fit and rows["K"].max() < 0.25:
+if len(rows) >= 2 * fewest and rows["K"].max() < 0.25:
     raise ValueError("The radiation is too low for MJ/m²/day. If it is in kWh/m²/day, multiply it by 3.6.")
 if not can_fit:
     print("A line of your own needs radiation in every season. Yours is too short, or absent, so no line is fitted.")
@@ -160,19 +163,21 @@ if not can_fit:
 # %% [markdown]
 # ## The fit
 #
-# We fit $K$ by least squares, as in [notebook 1](01_dhaka.ipynb#The-method). $R^2$ is the share of the variance of $K$
-# that the equation explains. The **standard error** says how much a coefficient would change with another sample. If
-# its 95 % confidence interval includes zero, the data give no evidence for that term.
+# We fit $K$ by least squares, as in [notebook 1](01_dhaka.ipynb#The-method). The **coefficient of determination**,
+# $R^2$, is the share of the variance of $K$ that the equation explains. The **standard error** says how much a
+# coefficient would change with another sample. If its 95 % confidence interval includes zero, the data give no evidence
+# for that term.
 #
-# The textbook standard error assumes independent rows. But neighbouring days share their weather and their instrument,
-# so it is too small. We use the **jackknife**: leave out one whole year, fit again, do so for every year, and see how
-# much the answer moves. The same fits give the cross-validation of [notebook 2](02_karachi.ipynb): each year is
-# estimated by the fit that did not see it. With under three years of data, the blocks that we leave out are months.
+# The textbook standard error assumes independent rows. But neighbouring days share their weather and their instrument.
+# This is **autocorrelation**, and it makes that error too small. We use the **jackknife**: leave out one whole year,
+# fit again, do so for every year, and see how much the answer moves. The same fits give the cross-validation of
+# [notebook 2](02_karachi.ipynb): each year is estimated by the fit that did not see it. With under three years of data,
+# the blocks that we leave out are months.
 
 # %%
 dates = rows.index.astype(str)  # such as "2005-03-21"
 BLOCK = "year" if dates.str[:7].nunique() >= 36 else "month"
-block = dates.str[:4] if BLOCK == "year" else dates.str[:7]
+block = dates.str[:4] if BLOCK == "year" else dates.str[:7]  # the one that each row belongs to
 blocks = block.unique()
 critical_t = stats.t.ppf(0.975, len(blocks) - 1)  # 2.5 % in each tail
 
@@ -186,21 +191,28 @@ def jackknife(values):  # the standard error, from one value for each block that
 
 
 # %%
-K, unseen_K, fits, described = {}, {}, {}, {}
-for name, (inputs, terms, origin) in FORMS.items():
+K, unseen_K, fits = {}, {}, {}
+for name, (inputs, terms, _) in FORMS.items():
     if can_fit and set(inputs) <= set(used) and np.linalg.matrix_rank(rows[terms]) == len(terms):
         values = least_squares(rows, terms)
-        refits = pd.DataFrame([least_squares(rows[block != one], terms) for one in blocks], blocks)
         K[name] = rows[terms] @ values
-        unseen_K[name] = (rows[terms] * refits.loc[block].to_numpy()).sum(axis=1)
+
+        refits = pd.DataFrame([least_squares(rows[block != one], terms) for one in blocks], blocks)
+        without_own_block = refits.loc[block].to_numpy()  # for each row, the coefficients that never saw it
+        unseen_K[name] = (rows[terms] * without_own_block).sum(axis=1)
+
         error = jackknife(refits.to_numpy())
         fit = {"Model": name, "Term": terms, "Coefficient": values, "Standard error": error}
         fit |= {"95 % low": values - critical_t * error, "95 % high": values + critical_t * error}
         fits[name] = pd.DataFrame(fit | {"R²": snb.score(K[name], rows["K"])["r2"]}).set_index("Model")
-        products = [f"{value:.3f} {term}".removesuffix(" 1") for value, term in zip(values, terms, strict=True)]
-        described[name] = inputs, "K = " + " + ".join(products).replace("+ -", "- "), f"This study; form from {origin}"
 
 # %%
+described = {}
+for name, fit in fits.items():
+    inputs, terms, origin = FORMS[name]
+    products = [f"{value:.3f} {term}".removesuffix(" 1") for value, term in zip(fit["Coefficient"], terms, strict=True)]
+    described[name] = inputs, "K = " + " + ".join(products).replace("+ -", "- "), f"This study; form from {origin}"
+
 for name, (label, citation) in snb.catalogue().loc[PUBLISHED, ["label", "citation"]].iterrows():
     model = snb.published(name)
     if set(model.inputs) <= set(used):
@@ -237,7 +249,7 @@ means = by_month(pd.DataFrame({"Recorded": rows["radiation"], **estimates}), row
 caption = f"Mean daily global radiation {UNIT}, from the data on which the models were compared."
 means_table = draft.table("estimates", caption, means.T.rename_axis("Model"), dict.fromkeys(means.index, 1))
 
-if len(means) > 2:
+if len(means) > 3:
     months = means.reindex(list(MONTHS.values())).set_axis(list(MONTHS))
     first = models["Input"].iloc[0]
     curves = months[models.index[models["Input"] == first]]
@@ -275,23 +287,28 @@ if has_radiation:
     scores = pd.DataFrame([scores_of(name) for name in models.index], models.index)
     judge = "CV RMSE" if fits else "RMSE"
     caption = "Errors of the models. MBE and RMSE are in MJ/m²/day, unless marked as per cent."
-    caption += f" The {judge} is lowest for “{scores[judge].idxmin()}”."
+    shown = scores[judge].round(2)  # models that tie in the table tie in the text too
+    lowest = " and ".join(f"“{name}”" for name in shown.index[shown == shown.min()])
+    caption += f" The {judge} is lowest for {lowest}."
     scores_table = draft.table("scores", caption, scores, {column: 1 for column in scores if "%" in column})
 
-    best = scores.loc[list(fits) or scores.index, judge].idxmin()
-    which = f"the {'fit' if fits else 'model'} with the lowest {judge} ({best})"
+    best = shown[list(fits) or scores.index].idxmin()
+    which = f"“{best}”, since no {'fit' if fits else 'model'} has a lower {judge}"
     title = f"The RMSE of “{best}” is {scores.at[best, 'RMSE (%)']:.1f} % of the recorded mean"
     dots = estimates[best].set_axis(rows["radiation"])
     figure = plots.lines(title, {}, f"Recorded H {UNIT}", f"Estimated H {UNIT}", dots, best)
     figure.axes[0].axline((dots.mean(), dots.mean()), slope=1, color="black", linewidth=1, label="1:1")
-    figure.axes[0].set_aspect("equal")
+    limits = (0.9 * min(dots.min(), dots.index.min()), 1.05 * max(dots.max(), dots.index.max()))
+    figure.axes[0].set(aspect="equal", xlim=limits, ylim=limits)
     draft.figure("one_to_one", f"Estimated against recorded radiation, for {which}.", figure)
 
     errors = (estimates[best] - rows["radiation"]).set_axis(rows["month"])
     mean = errors.groupby("month").mean().reindex(list(MONTHS))
     worst = mean.abs().idxmax()
     title = f"Its largest monthly mean residual is {mean[worst]:+.2f} MJ/m²/day, in {calendar.month_name[worst]}"
-    figure = plots.lines(title, {"Mean": mean}, None, f"Estimated − recorded H {UNIT}", errors, "Residuals")
+    figure = plots.lines(
+        title, {"Mean": mean} if len(errors) > 12 else {}, None, f"Estimated − recorded H {UNIT}", errors, "Residuals"
+    )
     draft.figure("residuals", f"Residuals by month, for {which}.", figure)
 
 # %% [markdown]
@@ -311,18 +328,21 @@ model = snb.fit(station, progress=False) if has_radiation else snb.world()
 estimate = model.estimate(station)
 months = pd.DataFrame(estimate.attrs["monthly_means"], list(MONTHS))
 year = estimate.attrs["yearly_mean"]
-means = pd.concat([months.rename(index=MONTHS), pd.DataFrame(year, ["Year"])]).dropna().rename_axis("Month")
-if means.empty:
+long_term = pd.concat([months.rename(index=MONTHS), pd.DataFrame(year, ["Year"])]).dropna().rename_axis("Month")
+if long_term.empty:
     raise ValueError("The record is too short for a paper. A monthly mean needs estimates for 20 days.")
-means.columns = [f"H {UNIT}", f"90 % low {UNIT}", f"90 % high {UNIT}"]
-means["H (kWh/m²/day)"] = means[f"H {UNIT}"] / 3.6
+long_term.columns = [f"H {UNIT}", f"90 % low {UNIT}", f"90 % high {UNIT}"]
+long_term["H (kWh/m²/day)"] = long_term[f"H {UNIT}"] / 3.6
 caption = "The mean daily global radiation over the whole record, as estimated, with its 90 % interval."
-long_term_table = draft.table("long_term", caption, means, dict.fromkeys(means.columns[:3], 1))
+long_term_table = draft.table("long_term", caption, long_term, dict.fromkeys(long_term.columns[:3], 1))
 
 title = "The year's estimate is {radiation:.1f} MJ/m²/day, 90 % interval {low:.1f} to {high:.1f}".format(**year)
-title = title if "Year" in means.index else "The record covers too few months for a yearly mean"
+title = title if "Year" in long_term.index else "The record covers too few months for a yearly mean"
 figure = plots.lines(title, {}, None, f"H {UNIT}", months["radiation"], "Estimate")
 figure.axes[0].vlines(months.index, months["low"], months["high"], color="black", label="90 % interval")
+if "Year" in long_term.index:
+    figure.axes[0].axhspan(year["low"], year["high"], color="0.88", zorder=0, label="Year's interval")
+    figure.axes[0].axhline(year["radiation"], color="black", linestyle="--", linewidth=1, label="Year's estimate")
 draft.figure("long_term", caption, figure)
 
 # %% [markdown]
@@ -354,7 +374,7 @@ def when(is_true, sentence, otherwise=""):
 
 record = station.made_from or station  # as it was before .monthly() or .normals()
 spans = {}
-for name, values in record.usable.dropna(how="all", axis=1).items():
+for name, values in measured_only(record).usable.dropna(how="all", axis=1).items():
     spans.setdefault(counted(values.dropna(), record.step), []).append(name)
 blank = snb.Station(pd.DataFrame({"rain": np.nan}, station.index), station.latitude)
 own_sun = not np.allclose(station.geometry, blank.geometry)  # a paper's example has the H0 that it prints
@@ -364,7 +384,8 @@ draft.method(
     f"After quality control it holds {'; '.join(f'{listed(names)} ({span})' for span, names in spans.items())}.",
     "[Say who recorded the data, with which instruments, and whether any came from a satellite.]",
     when(record.step != "daily", "[Say how the means were made, from which years, and which days were left out.]"),
-    when(record.step != station.step, f"Each variable was averaged by itself into {ROWS}, where it had enough data."),
+    when(record.step != station.step, f"Each variable was averaged by itself into {ROWS}."),
+    when(record.step == "daily" != station.step, "A month with too few days (by default, under 20) was left blank."),
     f"{data_table} gives monthly means. H is the daily global horizontal irradiation, H₀ its extraterrestrial value,",
     "and K = H/H₀ the clearness index. H₀ and the day length N, or their monthly means, were",
     when(not own_sun, "found day by day, with the declination of Cooper (1969) and a solar constant of 1367 W/m²."),
@@ -379,7 +400,8 @@ trusted = "; ".join(f"{NAMES[name]} from {start} to {end}" for name, start, end 
 computed = station.usable.count().get("radiation", 0) - data["radiation"].count()
 draft.method(
     "Quality control",
-    f"The Python package solarnb, version {snb.__version__}, screened the record for impossible or suspect values.",
+    f"We used the Python package solarnb, version {snb.__version__}, by the solarnb contributors (n.d.).",
+    "It screened the record for impossible or suspect values.",
     when(removed, f"The numbers of values left out were: {removed}.", "It left out none."),
     when(computed, f"Radiation that appears to be computed, and not measured, was not used ({computed:,} {ROWS})."),
     when(trusted, f"We overruled its checks for suspect periods and repeated values, for {trusted}. [Say why.]"),
@@ -388,12 +410,12 @@ draft.method(
 unused = [name for name in dict.fromkeys(sum(needs, [])) if name not in used and data[name].count()]
 draft.method(
     "Models",
-    f"The models in {models_table} were compared on the same {counted(rows)}, chosen as having {listed(used)}.",
+    f"The models in {models_table} were all compared on {counted(rows)}, chosen as having {listed(used)}.",
     f"The estimate of H is K times H₀, with K held between 0 and 1. {means_table} gives its monthly means.",
-    when(unused, f"Models of {listed(unused)} were left out, since they would have cost too many {ROWS}."),
+    when(unused, f"Models of {listed(unused)} are not in this comparison: they would cost too many {ROWS}."),
     when(not lit.all(), f"All {ROWS} with an H₀ of 1 MJ/m²/day or less were left out."),
     when(has_radiation and not can_fit, "These data do not cover the seasons, so no local line was fitted."),
-    when(not has_radiation, "No radiation was measured together with these, so no model was fitted or tested here."),
+    when(not has_radiation, "No radiation was measured beside these inputs, so no model was fitted or tested here."),
 )
 if fits:
     draft.method(
@@ -410,9 +432,10 @@ if has_radiation:
         f"""In {scores_table}, an error is the estimated minus the recorded H, so a positive error is an overestimate.
         MBE is the mean error and RMSE the root mean square error; their percentages are of the mean recorded H. MPE is
         the mean of the errors in per cent of each recorded value, and MAPE is the same without their signs.""",
-        f"""The t-stat is the size of the MBE over its jackknife standard error from the {len(blocks)} {BLOCK}s. A model
-        is called biased if this exceeds {critical_t:.2f} (two-sided, 5 % level). The jackknife takes the {BLOCK}s as
-        independent, so errors that persist from one {BLOCK} to the next make its standard errors too small."""
+        f"""The t-stat is the size of the MBE over its jackknife standard error from the {len(blocks)} {BLOCK}s, with
+        the coefficients held fixed. A model is called biased if this exceeds {critical_t:.2f} (two-sided, 5 % level).
+        The jackknife takes the {BLOCK}s as independent, so errors that persist from one {BLOCK} to the next make its
+        standard errors too small."""
         if "t-stat" in scores
         else "The record of radiation is too short for a test of bias.",
     )
@@ -421,21 +444,35 @@ pooled = model.form == "world"
 answered = estimate["model"].value_counts()
 lines = []
 for one in model.for_step(station.step) if pooled else [model, *model.fallbacks]:
-    own = f"{when(one.form == 'world', 'Pooled model, calibrated', 'Fitted')} at the station ({ROWS}: {one.n:,})"
-    source = when(one.n, own, f"Pooled model: {one.source}".replace("FAO-56", "from Allen et al. (1998)"))
+    fitted = f"Least squares in {when(one.shape.weighted, 'H', 'K')}"
+    own = f"{when(one.form == 'world', 'General model, calibrated', fitted)} at the station ({ROWS}: {one.n:,})"
+    source = when(one.n, own, f"General model: {one.source}".replace("FAO-56", "from Allen et al. (1998)"))
+    limits = "{:g} to {:g}".format(*(one.held_within or one.limits))
     if one.name in answered:
-        lines.append({"Estimates": f"{answered[one.name]:,}", "Equation": one.written(), "Source": source})
+        lines.append([f"{answered[one.name]:,}", one.written(), limits, source])
+equations = pd.DataFrame(lines, columns=["Estimates", "Equation", "Limits of K", "Source"]).set_index("Estimates")
 caption = f"The equations behind {long_term_table}, and how many {ROWS} each estimated."
-equations_table = draft.table("equations", caption, pd.DataFrame(lines).set_index("Estimates"))
+equations_table = draft.table("equations", caption, equations)
+
+if not has_radiation:
+    choice = "took its general model, which needs no measured radiation."
+elif not pooled:
+    candidates = when(model.n < 24, "straight lines", "own, larger set of forms")
+    choice = f"chose among its {candidates} by cross-validation, preferring a simple one."
+else:
+    why = when(can_fit, "It preferred this to a purely local fit.", "The radiation data were too few for a local fit.")
+    choice = f"calibrated its general model by Bayesian updating, with added seasonal terms. {why}"
+final = snb.score(estimate["radiation"], data["radiation"]) if has_radiation else {"mbe": 0, "rmse": 0}
+agreement = "Against the recorded H, in sample, they have an MBE of {mbe:z.2f} and an RMSE of {rmse:.2f} MJ/m²/day."
+from_residuals = "the residuals. The year's allows for a drift of at least 0.015 in K (one standard deviation)."
 draft.method(
     "Long-term estimate",
-    f"""{long_term_table} rests on estimates for {counted(estimate["radiation"].dropna())}. Each came from the first
-    equation in {equations_table} that its inputs allowed, with K held within fixed limits. The package used""",
-    when(pooled, "its pooled model of many stations, as it does when radiation data are few or that model tests best."),
-    when(not pooled, "cross-validation to choose among its own, larger set of forms, preferring a simple one."),
-    when(pooled and has_radiation, "It calibrated that model by Bayesian updating, with added seasonal terms."),
-    "The 90 % intervals allow for errors that averaging does not remove. They rest on",
-    when(pooled, "tests at stations whose country was left out of the fit.", "the residuals and usual yearly drift."),
+    f"""{long_term_table} rests on estimates for {counted(estimate["radiation"].dropna())}. They come from a
+    separate analysis, not from {models_table}. Each used the first equation in {equations_table} that its inputs
+    allowed.""",
+    when(has_radiation, agreement.format(**final)),
+    f"The package {choice} The 90 % intervals rest on",
+    when(pooled, "tests at stations whose country was left out of the general model's fit.", from_residuals),
     "They do not cover a wrongly calibrated instrument or a change of climate.",
 )
 

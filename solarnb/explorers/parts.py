@@ -16,8 +16,6 @@ from ..plots.canvas import RED
 from ..sun import geometry
 from .live import slider
 
-MONTHS = np.arange(1, 13)
-
 
 def latitude_slider(value: float, limit: float = 90) -> widgets.FloatSlider:
     """Degrees north, in tenths."""
@@ -39,7 +37,7 @@ def ring(ax: Axes, size: float, **style: Any) -> Line2D:
 def month_bars(ax: Axes, colour: str, label: str) -> tuple[PathPatch, Callable[[ArrayLike, ArrayLike], None]]:
     """Twelve bars as one outline, which draws far faster than twelve, and a function to set their bottoms and tops."""
     corners = np.zeros((12, 4, 2))  # month, corner, and x or y
-    corners[:, :, 0] = MONTHS[:, None] + np.array([-0.4, 0.4, 0.4, -0.4])
+    corners[:, :, 0] = np.add.outer(range(1, 13), [-0.4, 0.4, 0.4, -0.4])
     pen = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.LINETO] * 12
     bars = PathPatch(Path(corners.reshape(-1, 2), pen), facecolor=colour, linewidth=0, label=label)
     ax.add_patch(bars)

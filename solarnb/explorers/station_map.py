@@ -6,9 +6,9 @@ import numpy as np
 from ..papers import bangladesh_stations, table
 from ..plots.canvas import BLUE, GREY, ORANGE, RADIATION, Picture, dress, legend
 from ..plots.figures import bangladesh
-from ..sun.geometry import MONTH_NAMES
+from ..sun.geometry import MONTH_NAMES, MONTHS
 from .live import Explorer
-from .parts import MONTHS, ring
+from .parts import ring
 
 
 def stations() -> Explorer:

@@ -12,10 +12,10 @@ from ..models.model import require
 from ..models.scores import statistics
 from ..plots.canvas import BLUE, GREY, ORANGE, RADIATION, RED, Picture, dots, dress, legend
 from ..stations.station import Station
-from ..sun.geometry import MONTH_NAMES
+from ..sun.geometry import MONTH_NAMES, MONTHS
 from ..sun.months import twelve
 from .live import Explorer, slider
-from .parts import MONTHS, latitude_slider, month_bars, month_h0, ring
+from .parts import latitude_slider, month_bars, month_h0, ring
 
 
 def angstrom(station: Station, a: float, b: float, label: str = "measured") -> Explorer:

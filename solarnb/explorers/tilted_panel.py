@@ -14,11 +14,11 @@ from ..papers import example, table
 from ..plots.canvas import BLUE, GREEN, ORANGE, RADIATION, RED, SKY, Picture, dress, legend
 from ..plots.diagrams import SIDE_VIEW, panel_view
 from ..stations.station import Station
-from ..sun.geometry import MONTH_LENGTHS
+from ..sun.geometry import MONTH_LENGTHS, MONTHS
 from ..sun.months import twelve
 from ..sun.tilt import Sky, usual_days
 from .live import Explorer, slider
-from .parts import MONTHS, latitude_slider, month_bars, month_h0
+from .parts import latitude_slider, month_bars, month_h0
 
 TILTS = np.arange(0, 91, 3.0)
 

@@ -53,7 +53,7 @@ def factor(x: Symbols, name: str) -> np.ndarray:
     if name in x:
         return x[name]
     if name[-1] in POWERS:
-        return x[name[:-1]] ** POWERS[name[-1]]
+        return np.prod([x[name[:-1]]] * POWERS[name[-1]], axis=0)  # several times as fast as NumPy's power
     with np.errstate(all="ignore"):
         return TERMS[name](x)
 
@@ -204,9 +204,9 @@ _ALL = [
            lambda x, a, b, c: a * x["s"] ** b + c * x["C"], (0.7, 1, 0.2)),
     linear("sun-cloud-squares", "sunshine cloud", "s², C²"),
     _curve("sun-rain-power", "sunshine rain", "a s⁵ + b P^c",
-           lambda x, a, b, c: a * x["s"] ** 5 + b * x["P"] ** c, (1, 0.3, 0.1)),
+           lambda x, a, b, c: a * factor(x, "s⁵") + b * x["P"] ** c, (1, 0.3, 0.1)),
     _curve("sun-rain", "sunshine rain", "a s³ + (P/1000)/b",
-           lambda x, a, b: a * x["s"] ** 3 + x["P"] / 1000 / b, (1, 1)),
+           lambda x, a, b: a * factor(x, "s³") + x["P"] / 1000 / b, (1, 1)),
     _curve("sun-h0", "sunshine", "a s^b + c E", lambda x, a, b, c: a * x["s"] ** b + c * x["E"], (0.6, 1, 0.02)),
     _curve("sun-root-h0", "sunshine", "a s^b + c √E",
            lambda x, a, b, c: a * x["s"] ** b + c * np.sqrt(x["E"]), (0.6, 1, 0.07)),

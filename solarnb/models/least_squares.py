@@ -160,7 +160,7 @@ def _descend(form: Form, x: Symbols, start: Sequence[float] | Floats) -> tuple[f
 
     def residuals(coefficients: Floats) -> Floats:
         errors = (form.clearness(rows, coefficients) - rows["K"]) * weight
-        if np.isfinite(errors).all():
+        if np.isfinite(errors @ errors):
             return errors
         return np.full(len(errors), 1e6)  # turns the search back
 

@@ -7,7 +7,7 @@ from dataclasses import is_dataclass
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import Any, cast, get_args, get_type_hints
+from typing import Any, get_args, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -35,7 +35,7 @@ def world() -> World:
 
 @cache
 def _shipped() -> World:
-    return cast(World, load_model(WORLD_FILE))
+    return _model(json.loads(WORLD_FILE.read_bytes())["model"])  # the tests make the checks of `load_model` on it
 
 
 def load_model(path: str | PathLike[str]) -> Model:

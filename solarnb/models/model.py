@@ -94,7 +94,7 @@ class Model:
         for letter, value in self.coefficients.items():
             number = np.format_float_positional(value, digits, fractional=False, trim="-")
             equation = re.sub(rf"\b{letter}\b", number, equation)
-        return equation.replace("+ -", "- ").replace("--", "")
+        return equation.replace("= 0 + ", "= ").replace("+ -", "- ").replace("--", "")
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model to a new JSON file, which `load_model` reads. An existing file is never overwritten."""
@@ -149,24 +149,19 @@ class Model:
                 f"{self.name} is meant for latitudes from {south:g}° to {north:g}°, and this station is at "
                 f"{station.latitude:g}°. estimate(station) takes a model that suits more places."
             )
-        for model in self._chain(station):
-            if model.shape.has_inputs(answers.x):
-                model._warn_of_range(station, answers)
-
-    def _warn_of_range(self, station: Station, answers: Answers) -> None:
-        """Warn of rows that have no estimate although they have every input."""
         x, k, _ = answers
-        outside = np.flatnonzero(np.isnan(k) & self.shape.complete(x))
-        if not outside.size:
-            return
-        first = outside[0]
-        where = f"{station.index[first]!s:.10}"
-        if station.step == "normals":
-            where = f"month {where}"
-        warn(
-            f"{self.name} is outside its range in {outside.size} of {len(k)} rows, which are left as NaN: for "
-            f"{where} it gives K = {self._clearness(x)[first]:.3g}, and K = H/H0 must be from 0 to 1."
-        )
+        for model in self._chain(station):
+            if not model.shape.has_inputs(x):
+                continue
+            outside = np.flatnonzero(np.isnan(k) & model.shape.complete(x))  # every input, and yet no estimate
+            if outside.size:
+                first = outside[0]
+                month = "month " if station.step == "normals" else ""
+                warn(
+                    f"{model.name} is outside its range in {outside.size} of {len(k)} rows, which are left as NaN: for "
+                    f"{month}{station.index[first]!s:.10} it gives K = {model._clearness(x)[first]:.3g}, and K = H/H0 "
+                    "must be from 0 to 1."
+                )
 
     def _table(self, station: Station, answers: Answers, band: str = "") -> pd.DataFrame:
         x, k, used = answers

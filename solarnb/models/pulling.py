@@ -128,8 +128,6 @@ def _update(equation: WorldEquation, form: Form, design: Floats, x: Symbols) -> 
     """The station's coefficients and their covariance."""
     trial = equation.trial
     start = _start(equation)
-    if len(design) == 0:
-        return start, trial.prior
     errors = x["K"] - np.clip(design @ start, *equation.limits)
     both = _independent(np.column_stack([design, errors]), x, trial)
     terms = both[:, :-1]

@@ -36,7 +36,7 @@ def _matched(estimated: pd.Series, measured: pd.Series) -> tuple[pd.Series, pd.S
     dated = [isinstance(values.index, pd.DatetimeIndex) for values in (estimated, measured)]
     in_days = [str(values.index.dtype) == "period[D]" for values in (estimated, measured)]
     if all(dated) or (any(dated) and any(in_days)):
-        estimated, measured = _on_one_clock(_dated(estimated), _dated(measured))
+        estimated, measured = _on_one_clock(estimated, measured)
     if not estimated.index.equals(measured.index):
         for one, other in ((estimated.index, measured.index), (measured.index, estimated.index)):
             repeats = one[one.duplicated() & one.isin(other)]
@@ -48,15 +48,12 @@ def _matched(estimated: pd.Series, measured: pd.Series) -> tuple[pd.Series, pd.S
         raise ValueError(f"The two Series cannot be matched by their index ({error}). Give both the same.") from None
 
 
-def _dated(values: pd.Series) -> pd.Series:
-    return values.to_timestamp() if isinstance(values.index, pd.PeriodIndex) else values
-
-
-def _on_one_clock(*pair: pd.Series) -> list[pd.Series]:
+def _on_one_clock(*given: pd.Series) -> list[pd.Series]:
     """Two dated Series, by the day alone if more rows match so: the hour of reading may differ between the two."""
+    pair = [values.to_timestamp() if isinstance(values.index, pd.PeriodIndex) else values for values in given]
     written = [values.tz_localize(None) for values in pair]
     days = [values.set_axis(values.index.normalize()) for values in written]
-    moments = list(pair) if all(values.index.tz for values in pair) else written
+    moments = pair if all(values.index.tz for values in pair) else written
     once_a_day = all(a.index.nunique() == b.index.nunique() for a, b in zip(days, moments, strict=True))
     same_days, same_moments = (len(one.index.intersection(other.index)) for one, other in (days, moments))
     return days if once_a_day and same_days > same_moments else moments

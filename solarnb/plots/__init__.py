@@ -2,10 +2,9 @@
 Each function takes the finding as its title, and returns a Matplotlib figure.
 """
 
-from .diagrams import earth, hour_angle, light_routes
+from .diagrams import earth, hour_angle, instruments, light_routes
 from .figures import band, bars, clearness, heat, lines, maps, months, panels, ranking, scatter, world_map
 from .station_record import record
-from .two_instruments import instruments
 
 __all__ = [
     "band",

@@ -73,7 +73,9 @@ def _sunny_in_winter(given: dict[str, Floats], sun: Sun, latitude: float) -> Ite
 
 def of_record(given: dict[str, Floats], usable: dict[str, Floats], sun: Sun, step: str) -> Iterator[str]:
     """The other doubts about a record. `usable` is `given` after the screening, without the `misfits`."""
-    yield from _one_value(given)
+    for name, column in given.items():
+        if len(column) >= RUN[name] and column[0] != 0 and (column == column[0]).all():
+            yield f"{name} is {column[0]:g} in every row. It is used as given, but it looks like a fill value."
     if step == "daily":
         return
     h0 = np.where(sun["h0"] > DIM, sun["h0"], np.nan)
@@ -122,13 +124,6 @@ def overruled(trusted: Iterable[tuple[str, str, str]]) -> Iterator[str]:
     """What the user chose with `Station.trusting`."""
     for column, first, last in trusted:
         yield f"The user chose to trust {column} from {first} to {last}: none is left out as a bad spell or a fill."
-
-
-def _one_value(values: dict[str, Floats]) -> Iterator[str]:
-    for name, column in values.items():
-        first = column[0]
-        if len(column) >= RUN[name] and first != 0 and (column == first).all():
-            yield f"{name} is {first:g} in every row. It is used as given, but it looks like a fill value."
 
 
 def wrong_unit(name: str, values: Floats, setting: signature.Setting) -> Iterator[str]:

@@ -144,7 +144,7 @@ def _radiation(values: Floats, rows: np.ndarray, setting: Setting) -> float:
         return 0.0
     radiation = values[rows]
     h0 = setting.sun["h0"][rows]
-    if likely_unit(radiation, h0, fewest=30 if setting.daily else 12):
+    if likely_unit(radiation, h0, fewest=30 if setting.daily else 12):  # any 30 real days reach K = 0.33
         return IMPOSSIBLE
     k = radiation / h0
     _, typical, brightest = _levels(k)
@@ -194,7 +194,7 @@ def _sunshine(values: Floats, rows: np.ndarray, setting: Setting) -> float:
     # Weeks can pass with under an hour of sun a day, but then most days have none at all.
     enough_rows = len(rows) >= (10 if setting.daily else 4)
     seldom_none = typical >= 0.25 or (len(rows) >= 14 and np.mean(values[rows] == 0) < 0.25)
-    if highest <= 1.05 and ((enough_rows and seldom_none) or len(rows) >= 45):
+    if highest <= 1.05 and ((enough_rows and seldom_none) or len(rows) >= 45):  # any 30 real days reach 1.1 h
         return IMPOSSIBLE
     s = values[rows] / day_length[rows]
     too_long = np.mean(s > 1.05)
@@ -234,7 +234,7 @@ def _rain(values: Floats, rows: np.ndarray, setting: Setting) -> float:
     if not rain.any():
         return 0.0
     days = len(rain) if setting.daily else 30 * len(rain)
-    wettest_year = 20 if setting.daily else 35
+    wettest_year = 20 if setting.daily else 35  # mm a day; the stations' wettest has 16
     most = wettest_year if days >= 360 else 250
     return IMPOSSIBLE if rain.mean() > most else 0.3 * _distance(rain.mean(), 3)
 
@@ -249,7 +249,7 @@ def _cloud(values: Floats, rows: np.ndarray, setting: Setting) -> float:
     highest = _levels(cloud)[2]
     if highest <= 0:
         return 0.0
-    if len(rows) >= (14 if setting.daily else 6) and highest <= 0.1:
+    if len(rows) >= (14 if setting.daily else 6) and highest <= 0.1:  # any 14 real days reach 0.12
         return IMPOSSIBLE
     return 10 * above_one + 2 * _distance(min(highest, 0.5), 0.5)
 

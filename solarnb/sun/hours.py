@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, number, one_latitude, ratio, warn
 from . import geometry
 from .clock import HOUR, Zone, middles_of_hours, standard_time, sun_at, time_zone
-from .dated import Days, is_dated, once_a_day
-from .means import refuse_missing_months
+from .given import Days, is_dated, once_a_day, refuse_missing_months
 from .months import names_months
 from .radiation_units import DIM
 from .slices import beam_by_slice, global_shares, shares

@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..checks import Floats, choice, number, one_latitude, ratio, within
 from . import geometry
-from .dated import Days, dates_of, is_dated
-from .means import checked_means, diffuse_shares
+from .given import Days, checked_means, dates_of, diffuse_shares, is_dated
 from .months import check_same_order, twelve
 from .slices import Slices, surface_normal, surface_table
 

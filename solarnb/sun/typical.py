@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, ratio
 from . import geometry
 from .diffuse import daily_diffuse_fraction
-from .means import checked_means, diffuse_shares
+from .given import checked_means, diffuse_shares
 from .months import check_same_order
 from .radiation_units import DIM
 

@@ -71,7 +71,7 @@ def test_the_numbers_for_days_are_scipys_and_allow_for_whole_years(data, paper):
     text, tables = paper(station)
     same = station.usable.drop(columns="rain").notna().all(axis=1)
     s, k, h0 = station.relative_sunshine[same], station.clearness[same], station.geometry["h0"][same]
-    assert f"the same {same.sum():,} days" in text
+    assert f"compared on {same.sum():,} days" in text
     assert set(tables["scores"]["Input"]) == {"sunshine", "temperature", "cloud"}
 
     line = stats.linregress(s, k)
@@ -108,9 +108,25 @@ def test_the_typed_example_gives_biratnagars_line_and_the_papers_t(paper):
     fao = (0.25 + 0.5 * station.relative_sunshine) * station.geometry["h0"]
     t = abs(stats.ttest_rel(fao, station.usable["radiation"]).statistic)
     assert float(tables["scores"].at["FAO-56", "t-stat"]) == approx(t, abs=0.005)
-    assert "exceeds 2.20" in text and "from which years" in text
+    assert "exceeds 2.20" in text and "from which years" in text and "among its straight lines" in text
     with pytest.raises(ValueError, match="multiply it by 3.6"):
         run(snb.Station(station.data.assign(radiation=made["kwh"]), station.latitude))
+
+
+def test_a_short_run_of_radiation_in_kwh_is_refused_too():
+    days = synthetic(400)
+    days["radiation"] = days["radiation"].iloc[60:90] / 3.6
+    with pytest.raises(ValueError, match="multiply it by 3.6"):
+        run(snb.Station(days, 24))
+
+
+def test_the_draft_scores_its_long_term_estimate_and_says_how_that_was_fitted(data, paper):
+    station = snb.Station(days_of(data, "ch_sion").iloc[:1500], 46.22)
+    text, tables = paper(station)
+    errors = snb.estimate(station)["radiation"] - station.usable["radiation"]
+    assert f"an RMSE of {np.sqrt((errors**2).mean()):.2f} MJ" in text
+    first = tables["equations"].iloc[0]
+    assert "cos θ" in first["Equation"] and first["Source"].startswith("Least squares in H")
 
 
 FITTED = {"data", "models", "coefficients", "estimates", "scores", "equations", "long_term"}
@@ -165,10 +181,10 @@ def test_every_published_model_can_be_added_and_has_its_reference(paper):
     assert list(tables["scores"].index[6:]) == list(catalogue["label"]) and catalogue["label"].is_unique
     assert "we corrected its sign" in tables["models"].at["Bahel et al., corrected", "Source"]
     references = text.partition("\nReferences\n")[2].splitlines()
-    citation = r"([A-ZÅ]\w+)(?: and \w+| et al\.| study)? \((\d{4}|n\.d\.|accepted \d{4})\)"
+    citation = r"([A-ZÅ]\w+|solarnb)(?: and \w+| et al\.| study| contributors)? \((\d{4}|n\.d\.|accepted \d{4})\)"
     cited = set(re.findall(citation, " ".join([text, *tables["models"]["Source"]])))
     assert cited == {re.match(r"(\w+).*?\((.*?)\)", reference).groups() for reference in references}
-    assert len(cited) == 16
+    assert len(cited) == 17
 
 
 def test_every_symbol_of_every_equation_is_defined():

@@ -11,6 +11,7 @@ from conftest import synthetic
 
 import solarnb as snb
 from solarnb.models import saving
+from solarnb.models.loading import WORLD_FILE
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 SAVED = Path(__file__).with_name("saved")
@@ -102,6 +103,10 @@ def test_a_damaged_or_later_file_gets_a_clear_error(spoil, message, tmp_path):
     file.write_text(spoil(saving.as_json(snb.custom("angstrom", a=0.2, b=0.55))), encoding="utf-8")
     with pytest.raises(ValueError, match=message):
         snb.load_model(file)
+
+
+def test_the_world_that_ships_passes_the_checks_of_any_saved_model():
+    assert saving.as_json(snb.load_model(WORLD_FILE)) == saving.as_json(snb.world())
 
 
 def test_a_term_in_a_file_is_looked_up_and_never_run(tmp_path):
