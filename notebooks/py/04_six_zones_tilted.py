@@ -288,13 +288,13 @@ assert np.allclose(older_score[["r", "rmse"]], printed_2.loc["Dhaka", ["r", "rms
 
 # %% [markdown]
 # - For Khulna, Rajshahi and Sylhet, the printed diffuse irradiation is much closer to the short-day cubic used all
-#   year. Chittagong and Barishal follow the switch at 81.4°. Dhaka's diffuse fraction seems to multiply the *estimates*
-#   of notebook 1.
+#   year. Chittagong and Barishal follow the switch at 81.4°. Dhaka's seems to start from notebook 1's *estimates*
+#   of $H$.
 # - Small differences in method may explain many of the last digits: another $H_0$, a rounded $K$, digits cut off, and
 #   one sunset angle in equation 7.
 # - Table 4 comes within 0.2 MJ/m²/day for Chittagong and Barishal. For Rajshahi and Sylhet, single months are up to 4.9
 #   and 3.2 MJ/m²/day off, although the yearly totals agree.
-# - In Table 2, the `mpe` of Chittagong and Khulna is larger than any signed mean that their MBE and RMSE allow. So
+# - In Table 2, the `mpe` of Chittagong and Khulna is too large for their MBE and RMSE, if signs are kept. So
 #   these two may be means without signs. But Dhaka's value is negative, so the column seems to mix the two kinds.
 # - Dhaka's $a$, $b$, $r$ and RMSE in Table 2 are those of notebook 1, although that paper's years are 1983–2010.
 #
@@ -385,7 +385,7 @@ def tilt_study(ghi, latitude):
     steep = poa(snb.best_tilt(ghi, latitude, months=WINTER))
     two_tilts.loc[WINTER] = steep.loc[WINTER]
 
-    rule = DAYS @ poa(latitude)
+    rule = DAYS @ poa(latitude)  # the paper's rule: tilt = latitude
     return {
         "best tilt (°)": best,
         "rule over flat (%)": per_cent_more(rule, DAYS @ ghi),

@@ -308,7 +308,7 @@ plots.months("Equally sunny days grow dimmer until August, and then recover", si
 #
 # We *can* say that the sources disagree by far more than the paper's error of 1.5 %, or our 7 %. We can also say that
 # the satellite is above the estimate from sunshine, most of all in December. Nearby Bangladesh shows a gap in the same
-# direction. There we have one line that was fitted to pyranometers, in [notebook 3](03_bangladesh_stations.ipynb), and
+# direction. There we take a line that was fitted to pyranometers, in [notebook 3](03_bangladesh_stations.ipynb), and
 # we can fit another to NASA's satellite values. We compare them for a month with half of the possible sunshine.
 
 # %%
@@ -382,7 +382,7 @@ for name, place in places.items():
 
 # %% [markdown]
 # At Karachi and Biratnagar the local line still wins. At Dhaka it does not: FAO's default is better than a line fitted
-# to eleven scattered points. A neighbour's line beats that default only at Biratnagar.
+# to the other eleven months. A neighbour's line beats that default only at Biratnagar.
 #
 # The cause may be climate, or it may be the data. Karachi's GHI is from the ground, and Biratnagar's and Dhaka's are
 # from a satellite. Three places cannot separate the two causes. They do show that a similar latitude and a monsoon are

@@ -87,16 +87,16 @@ scores.loc[general + from_the_papers].round(1)
 
 # %%
 assert list(rmse.nsmallest(2).index) == ["bahel", "fao56"]  # of all the published models
-shown = rmse[general + from_the_papers].sort_values()
+shown = rmse[["fao56", *from_the_papers]].sort_values()
 plots.bars("Away from home, none of the papers' own equations beats FAO-56", shown, "RMSE of monthly means (%)", 1)
 
 # %% [markdown]
 # In the table, the first five models were made for general use. The other six come from our five papers; `sarkar-1` is
 # from the 34-station paper. `scores` holds every other published model too.
 #
-# Bahel's equation comes first. Is it really better than FAO-56, or was it lucky in these countries? Both were scored on
-# the same months, so we can take their difference in each country. The **standard error** says how much the mean
-# difference would change with other countries. A difference within two standard errors of zero may be luck.
+# In the table, Bahel's RMSE is the lowest. Is it really better than FAO-56, or was it lucky in these countries? Both
+# were scored on the same months, so we can take their difference in each country. The **standard error** says how much
+# the mean difference would change with other countries. A difference within two standard errors of zero may be luck.
 
 # %%
 station_rmse = world_stations.table("rmse")
@@ -111,8 +111,8 @@ assert abs(gaps.mean()) < 2 * gaps.sem()
 #
 # A line that was fitted in one place carries the effects of that place's air, and the faults of its data. The
 # Biratnagar, Dhaka and Chittagong lines were fitted to NASA's satellite means, as [notebook 1](01_dhaka.ipynb) shows.
-# The Karachi and Rajshahi lines were not. Here the Biratnagar line is 18 % too high, and `sarkar-1` is 10 % too low.
-# The maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
+# Karachi's was fitted to a pyranometer, and Rajshahi's source is not known. Here the Biratnagar line is 18 % too high,
+# and `sarkar-1` is 10 % too low. The maps show the bias at each station, first for `sarkar-1` and then for FAO-56.
 
 # %%
 station_bias = world_stations.table("bias")
@@ -233,7 +233,7 @@ left_out = world_stations.table("left_out")  # each station's errors, with its c
 our_line = left_out.loc[left_out["equation"] == "world-monthly-sunshine", ["rmse", "bias"]]
 fao_line = pd.DataFrame({"rmse": world_stations.rmse("months", FAO56), "bias": station_bias["fao56"]}).dropna()
 for name, errors in {"FAO-56": by_country(fao_line), "Our line": by_country(our_line)}.items():
-    scatter = f"RMSE {errors['rmse'].mean():.2f} MJ/m²/day"
+    scatter = f"RMSE {errors['rmse'].mean():.1f} MJ/m²/day"
     too_high = (errors["bias"] > 0).sum()
     print(f"{name}: {scatter}, bias {errors['bias'].mean():+.1f} %, too high in {too_high} of {len(errors)} countries")
 print(f"Fitted to all the countries: K = {a_month:.3f} + {b_month:.3f} s")
@@ -291,7 +291,7 @@ ground_line = snb.published("sarkar-1").estimate(dhaka)
 ground_year = ground_line.attrs["yearly_mean"]["radiation"]
 below = 100 * (1 - ground_year / year["radiation"])
 print(f"sarkar-1 gives {ground_year:.1f} MJ/m²/day, which is {below:.0f} % below our estimate")
-assert year["low"] - 0.2 < ground_year < year["low"] + 0.2
+assert year["low"] - 0.3 < ground_year < year["low"]
 
 # %%
 curves = {"our estimate": estimate["radiation"], "sarkar-1": ground_line["radiation"]}
@@ -301,7 +301,7 @@ ax.fill_between(estimate.index, estimate["low"], estimate["high"], color=ax.line
 figure
 
 # %% [markdown]
-# The yearly mean of `sarkar-1` is at the very edge of our interval. Dhaka's air is often hazy, so the paper may be
+# The yearly mean of `sarkar-1` is just below our interval. Dhaka's air is often hazy, so the paper may be
 # right, and our estimate may still be too high. We cannot decide, because we have no pyranometer's record from
 # Bangladesh. If you need a sure answer, measure the radiation.
 #

@@ -278,8 +278,8 @@ periods.round({"σ (%)": 1, "P50 (kWh a year)": 0, "P90 (kWh a year)": 0})
 # Over many years the variability averages out, but degradation takes away more than that gains. So always say which
 # period your P90 is for.
 #
-# A P90 is not a minimum. One roof in ten falls below it, and Dhaka's ground lines are already near our P90. The budget
-# also knows nothing of shade, snow, power cuts or repairs. Take those off separately.
+# A P90 is not a minimum. One roof in ten falls below it, and Dhaka's ground lines lie on either side of our P90. The
+# budget also knows nothing of shade, snow, power cuts or repairs. Take those off separately.
 #
 # ## Why not add up `low`?
 #
@@ -386,6 +386,8 @@ plots.lines(title, week[["ghi", "dhi"]].set_axis(day_of_march), "Day of March", 
 # The page `docs/panels.md` has an example.
 #
 # ## Exercises
+#
+# The numbers 9.2 and 9.3 belong to exercises in older copies of this notebook.
 #
 # **9.1, by hand.** Panels of 3 kW get a yearly mean of 16.2 MJ/m²/day. The performance ratio is 0.75. How many kWh do
 # they give in 365 days?
