@@ -237,3 +237,9 @@ def test_english_files_do_not_load_babel(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", code, *tmp_path.iterdir()], capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "False"
+
+
+def test_a_short_sheet_that_is_named_by_a_date_is_never_left_out_silently():
+    sheets = {year: grid(rows, ["day"], "month") for year, rows in by_sheet(DAYS, "year").items()}
+    sheets[max(sheets) + 1] = [["Day", 1, 2], [1, 6.5, 7.1], [2, 5.9, 8.0]]
+    assert f"The sheet '{max(sheets)}' was left out" in " ".join(read(workbook(sheets), 23.8).warnings)

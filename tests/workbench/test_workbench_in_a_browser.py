@@ -38,7 +38,7 @@ def test_from_twelve_pasted_values_to_the_three_downloads(jupyter, tmp_path):
     sun = [7.5, 8.1, 8.0, 7.9, 7.0, 4.6, 4.1, 4.8, 5.0, 6.9, 7.7, 7.4]  # made up
     station = snb.Station(pd.DataFrame({"sunshine": sun}, range(1, 13)), 26.5)
     sky = station.geometry
-    ours, theirs = ((a + b * (sun / sky["day_length"])) * sky["h0"] for a, b in ((0.2279, 0.512), (0.2199, 0.4256)))
+    ours, theirs = ((a + b * (sun / sky["day_length"])) * sky["h0"] for a, b in ((0.2283, 0.5111), (0.2199, 0.4256)))
 
     with jupyter.open("06_your_station.ipynb", run=False) as page:
         cell = workbench(page)

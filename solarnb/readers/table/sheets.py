@@ -53,8 +53,8 @@ def _by_sheet(texts: dict[str, str], titles: list[str], log: Log) -> dict[str, l
     if not found:
         raise errors[titles[0]]
     dated = {title: tables for title, tables in found.items() if is_timed(tables[0].labels)} or found
-    for title in long:
-        if title not in dated:
+    for title in titles:
+        if title not in dated and (title in long or title.isdigit()):  # a year's or a day's sheet counts, however short
             cause = errors[title].cause if title in errors else "No column of dates was recognised."
             log.doubt(f"The sheet {title!r} was left out. {cause}")
     return dated
