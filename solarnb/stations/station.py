@@ -310,8 +310,8 @@ def _between(dates: pd.Index, start: object, end: object) -> screening.Mask:
     for date in filter(None, (first, last)):
         if pd.api.types.is_integer_dtype(dates):
             raise ValueError("Normals have no dates. Give the column alone.")
-        if not re.fullmatch(r"\d{4}(-(0\d|1[012])(-\d\d)?)?", date):
-            raise ValueError(f'Write a date with the year first, as in "2015-09-01"; got {date!r}.')
+        if not re.fullmatch(r"\d{4}(-\d\d){0,2}", date) or pd.isna(pd.to_datetime(date, errors="coerce")):
+            raise ValueError(f'Write a real date with the year first, as in "2015-09-01"; got {date!r}.')
     chosen = dates.to_series().sort_index().loc[first:last]
     if chosen.empty:
         span = f"{dates.min()!s:.10} to {dates.max()!s:.10}"

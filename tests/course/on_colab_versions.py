@@ -42,6 +42,9 @@ def run_whole(server, notebook):
     page.wait_for_function(
         "window.Jupyter?.notebook?.kernel?.info_reply.status && Jupyter.notebook.kernel.widget_manager"
     )
+    # The page first asks the kernel twice for its widgets. One that is made before the last answer never shows.
+    for _ in range(2):
+        page.evaluate(ASK, "0")
     page.evaluate("Jupyter.notebook.execute_all_cells()")
     assert page.evaluate(ASK, "__import__('ipywidgets').__version__") == "'7.7.1'"
     assert page.evaluate(ERRORS) == []

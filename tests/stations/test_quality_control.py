@@ -224,6 +224,7 @@ def test_a_record_of_months_can_be_trusted_by_its_days():
         (["rain"], "Choose from: radiation, sunshine"),
         (["radiation", "01/09/2001"], "year first"),
         (["radiation", "2001-13-01"], "year first"),
+        (["radiation", "2001-02-31"], "a real date"),
         (["radiation", "2015"], "record is from 2001-01-01 to 2002-12-31"),
         (["radiation", "2002", "2001"], "No row"),
     ],
