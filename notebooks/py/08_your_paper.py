@@ -456,15 +456,16 @@ equations_table = draft.table("equations", caption, equations)
 
 if not has_radiation:
     choice = "took its general model, which needs no measured radiation."
+elif not pooled and model.n < 24:
+    choice = "considered only straight lines, since the data are few."
 elif not pooled:
-    candidates = when(model.n < 24, "straight lines", "own, larger set of forms")
-    choice = f"chose among its {candidates} by cross-validation, preferring a simple one."
+    choice = "chose among its own, larger set of forms by cross-validation, preferring a simple one."
 else:
     why = when(can_fit, "It preferred this to a purely local fit.", "The radiation data were too few for a local fit.")
     choice = f"calibrated its general model by Bayesian updating, with added seasonal terms. {why}"
 final = snb.score(estimate["radiation"], data["radiation"]) if has_radiation else {"mbe": 0, "rmse": 0}
 agreement = "Against the recorded H, in sample, they have an MBE of {mbe:z.2f} and an RMSE of {rmse:.2f} MJ/m²/day."
-from_residuals = "the residuals. The year's allows for a drift of at least 0.015 in K (one standard deviation)."
+from_residuals = "the residuals. The yearly one includes a drift in K, with a standard deviation of 0.015 or more."
 draft.method(
     "Long-term estimate",
     f"""{long_term_table} rests on estimates for {counted(estimate["radiation"].dropna())}. They come from a

@@ -108,7 +108,7 @@ def test_the_typed_example_gives_biratnagars_line_and_the_papers_t(paper):
     fao = (0.25 + 0.5 * station.relative_sunshine) * station.geometry["h0"]
     t = abs(stats.ttest_rel(fao, station.usable["radiation"]).statistic)
     assert float(tables["scores"].at["FAO-56", "t-stat"]) == approx(t, abs=0.005)
-    assert "exceeds 2.20" in text and "from which years" in text and "among its straight lines" in text
+    assert "exceeds 2.20" in text and "from which years" in text and "only straight lines" in text
     with pytest.raises(ValueError, match="multiply it by 3.6"):
         run(snb.Station(station.data.assign(radiation=made["kwh"]), station.latitude))
 
