@@ -16,7 +16,7 @@ from ..checks import Floats
 from ..stations.station import Station
 from .fitting import Evidence, Fitted
 from .forms import FORMS, Form
-from .model import Model
+from .model import Model, TestedEquation
 from .saving import FORMAT, VERSION, Record, as_path, checksum
 from .world_model import Pull, Span, Trial, World, WorldEquation
 
@@ -78,14 +78,14 @@ def _read(file: Path) -> object:
     raise ValueError(f"{file} is damaged, or is not a saved solarnb model: {cause}. Save the model again.")
 
 
-def _model(record: Record) -> Any:
-    """The model that a saved record describes."""
+def _model(record: Record, expected: type = Model) -> Any:
+    """The model that a saved record describes. It must be of the class `expected`."""
     kind = record["kind"]
     source = str(record["source"])
     model: Model
     if kind == "world":
-        days = [_model(equation) for equation in record["days"]]
-        months = [_model(equation) for equation in record["months"]]
+        days = [_model(equation, WorldEquation) for equation in record["days"]]
+        months = [_model(equation, WorldEquation) for equation in record["months"]]
         spans = [_rebuilt(Span, span) for span in record["spans"]]
         model = World(days, months, source, _pair(record["latitudes"]), spans, str(record["pulled_to"]))
     else:
@@ -96,12 +96,14 @@ def _model(record: Record) -> Any:
             pull = _rebuilt(Pull | None, record["pull"])
             model = WorldEquation(form, coefficients, source, _pair(record["limits"]), trial, pull)
         elif kind == "fitted":
-            fallbacks = [_model(equation) for equation in record["fallbacks"]]
+            fallbacks = [_model(equation, TestedEquation) for equation in record["fallbacks"]]
             model = Fitted(form, coefficients, _rebuilt(Evidence, record["evidence"]), fallbacks)
         elif kind == "fixed":
             model = Model(str(record["name"]), form, coefficients, source, latitudes=_pair(record["latitudes"]))
         else:
             raise KeyError(kind)
+    if not isinstance(model, expected):
+        raise ValueError("it holds one kind of model where another belongs")
     # The user may have given the model a name or a note of their own.
     model.name = str(record["name"])
     model.source = source

@@ -5,6 +5,7 @@ import io
 
 import pandas as pd
 
+from ..checks import number, one_latitude
 from .doubts import overruled
 from .origins import ESTIMATED, MEASURED, is_filled
 from .rows import calendar, time_step
@@ -38,7 +39,7 @@ def _as_text(text: object) -> str:
 
 def _note_lines(kind: str, name: str, latitude: float, *more: list[str | float]) -> str:
     """The lines above a file's header. Quotes keep a name whole in a spreadsheet that splits at semicolons."""
-    notes: list[list] = [[f"# {kind}"], ["# station", _as_text(name)], ["# latitude", float(latitude)], *more]
+    notes: list[list] = [[f"# {kind}"], ["# station", _as_text(name)], ["# latitude", one_latitude(latitude)], *more]
     out = io.StringIO()
     csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows(notes)
     return out.getvalue()
@@ -97,7 +98,7 @@ def hours_to_csv(hours: pd.DataFrame, latitude: float, longitude: float, name: s
     if zone is None or not set(HOURS_COLUMNS) <= set(hours):
         raise ValueError("hours needs ghi, dni and dhi on times with a zone; use hourly(radiation, ...).")
     notes: list[list[str | float]] = [
-        ["# longitude", float(longitude)],
+        ["# longitude", number("longitude", longitude, -180, 180, "degrees east")],
         ["# time zone", _as_text(zone)],
         ["# daily totals", _as_text(description)],
         ["# units", "W/m2; each time is the middle of its hour"],

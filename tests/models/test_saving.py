@@ -105,6 +105,14 @@ def test_a_damaged_or_later_file_gets_a_clear_error(spoil, message, tmp_path):
         snb.load_model(file)
 
 
+def test_a_fallback_of_the_wrong_kind_is_refused(tmp_path):
+    model = snb.fit(snb.example("karachi"))
+    model.fallbacks = (snb.custom("angstrom", a=0.2, b=0.55),)
+    model.save(tmp_path / "m.json")
+    with pytest.raises(ValueError, match="one kind of model where another belongs"):
+        snb.load_model(tmp_path / "m.json")
+
+
 def test_the_world_that_ships_passes_the_checks_of_any_saved_model():
     assert saving.as_json(snb.load_model(WORLD_FILE)) == saving.as_json(snb.world())
 

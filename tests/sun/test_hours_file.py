@@ -32,10 +32,10 @@ def test_pandas_reads_back_a_gap_and_a_repeated_hour(tmp_path):
 
 def test_format_1_is_written_as_it_is_stored():
     hours = read(STORED).tz_convert("Asia/Kathmandu")
-    written = hours_to_csv(hours, 26.48, 87.27, "Birātnagar", "made up").splitlines()
-    stored = STORED.read_text(encoding="utf-8").splitlines()
-    assert written.pop(7)[:50] == stored.pop(7)[:50]  # the last note is prose, and its wording is no part of the format
-    assert written == stored
+    stored = STORED.read_text(encoding="utf-8")
+    # The last note is prose, and its wording is no part of the format.
+    expected = stored.replace(": right for energy, wrong for flicker", ", so they miss flicker")
+    assert hours_to_csv(hours, 26.48, 87.27, "Birātnagar", "made up") == expected
 
 
 def test_a_users_text_stays_text_on_one_line():
@@ -44,6 +44,12 @@ def test_a_users_text_stays_text_on_one_line():
     assert rows[1] == ["# station", '\'=HYPERLINK("x"), 1']
     assert rows[5] == ["# daily totals", "'@SUM(A1)"]
     assert len(read(io.StringIO(text))) == 3
+
+
+@pytest.mark.parametrize(("place", "wrong"), [((91, 0), "latitude"), ((0, 181), "longitude")])
+def test_a_place_that_is_not_on_the_earth_is_refused(place, wrong):
+    with pytest.raises(ValueError, match=wrong):
+        hours_to_csv(read(STORED), *place)
 
 
 def test_another_table_is_refused():
