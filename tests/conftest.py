@@ -1,6 +1,7 @@
 import compileall
 import gc
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ settings.load_profile("seeded")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 ROOT = Path(__file__).resolve().parents[1]
+SOURCES = ROOT / "notebooks" / "py"
 
 
 def pytest_configure():
@@ -62,6 +64,18 @@ def jupyter(tmp_path_factory):
     expect.set_options(timeout=30_000)
     with lab(tmp_path_factory.mktemp("lab")) as running:
         yield running
+
+
+def run_notebook(notebook, until, **lines):
+    """Run the cells above the heading `until`, with each named variable's line changed. Return the variables."""
+    text = next(SOURCES.glob(f"{notebook}_*.py")).read_text(encoding="utf-8")
+    text = text[: text.index(f"\n# ## {until}\n")]
+    for name in lines:
+        text, count = re.subn(rf"(?m)^{name} = .*$", f"{name} = given[{name!r}]", text)
+        assert count == 1
+    made = {"given": lines}
+    exec(text, made)
+    return made
 
 
 def synthetic(days=1500, latitude=24, a=0.22, b=0.52, noise=0.03, seed=1):

@@ -363,8 +363,8 @@ def test_a_folders_name_is_printed_in_a_code_page_that_lacks_its_letters(tmp_pat
 
 def test_lab_starts_without_a_package_that_only_the_file_reader_needs(tmp_path):
     clone = make_clone(tmp_path, git=False)
-    for package in ("babel/languages", "python_calamine/__init__", "docx/__init__"):
-        file = clone / f"{package}.py"
+    for package in ("python_calamine", "docx"):
+        file = clone / package / "__init__.py"
         file.parent.mkdir()
         file.write_text("import not_installed_yet")
     said = subprocess.check_output([sys.executable, "-m", "solarnb", "lab", "notebooks", "--version"], cwd=clone)

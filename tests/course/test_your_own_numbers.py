@@ -1,12 +1,10 @@
 """Notebook 9 with a reader's own numbers in place of its example. nbval runs it as it is."""
 
-import re
-
 import numpy as np
 import pandas as pd
 import pvlib
 import pytest
-from conftest import ROOT
+from conftest import SOURCES, run_notebook
 from pytest import approx
 
 import solarnb as snb
@@ -16,20 +14,6 @@ from solarnb.sun.geometry import MONTH_LENGTHS
 from tools import world_data
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
-
-SOURCES = ROOT / "notebooks" / "py"
-
-
-def run(notebook, until, **lines):
-    """Run the cells above the heading `until`, with each named variable's line changed. Return the variables."""
-    text = next(SOURCES.glob(f"{notebook}_*.py")).read_text(encoding="utf-8")
-    text = text[: text.index(f"\n# ## {until}\n")]
-    for name in lines:
-        text, count = re.subn(rf"(?m)^{name} = .*$", f"{name} = given[{name!r}]", text)
-        assert count == 1
-    made = {"given": lines}
-    exec(text, made)
-    return made
 
 
 def world_station(data, name, rows=slice(None), without=()):
@@ -53,7 +37,7 @@ def pvwatts(weather, latitude, longitude, tilt):
 
 
 def test_the_panels_year_against_pvlib():
-    made = run("09", "The uncertainty budget")
+    made = run_notebook("09", "The uncertainty budget")
     hours = snb.hourly(made["flat"], 23.8, 90.4, "Asia/Dhaka")
     air = snb.example("bangladesh_stations", "Dhaka").data[["tmax", "tmin"]].mean(axis=1)
     theirs = 5 * pvwatts(hours.assign(temp_air=air[hours.index.month].to_numpy(), wind_speed=1), 23.8, 90.4, 24)
@@ -66,7 +50,7 @@ def test_the_panels_year_against_pvlib():
 def test_the_light_on_the_panels_against_pvlibs_sum_of_true_hours(site):
     """The same performance ratio on both sides, so this tests all but that assumption. Run with -s for the gap."""
     hours, latitude, _ = typical_year(TYPICAL_YEARS[site])
-    made = run("09", "The uncertainty budget", LATITUDE=latitude, SUNSHINE=[3] * 6 + [4] * 6)
+    made = run_notebook("09", "The uncertainty budget", LATITUDE=latitude, SUNSHINE=[3] * 6 + [4] * 6)
     ours = made["monthly_kwh"](monthly(hours["GHI"]), tilt=30, size=1).sum()
     theirs = 0.80 * on_surface(hours, 30, 180, "perez").sum() / 1000
     print(f"{site}: {ours:.0f} kWh, against pvlib's {theirs:.0f} ({ours / theirs - 1:+.1%})")
@@ -79,7 +63,7 @@ def test_p90_at_another_place_is_that_of_a_simulation(data, name, longitude, zon
     station = world_station(data, name)
     sunshine = list(station.normals().usable["sunshine"])
     place = {"LATITUDE": station.latitude, "LONGITUDE": longitude, "TIME_ZONE": zone, "TILT": 35, "SIZE": 1}
-    made = run("09", "Exercises", SUNSHINE=sunshine, **place)
+    made = run_notebook("09", "Exercises", SUNSHINE=sunshine, **place)
     radiation, variability, transposition, system = made["budget"].iloc[:, 0] / 100
     scales = np.linspace(0.6, 1.3, 15)
     kwh = [made["monthly_kwh"](made["flat"] * scale).sum() for scale in scales]
@@ -90,16 +74,20 @@ def test_p90_at_another_place_is_that_of_a_simulation(data, name, longitude, zon
         energy *= random.normal(1, transposition, 20_000) * random.normal(1, system, 20_000)
         assert list(made["periods"].loc[years])[1:] == approx(np.quantile(energy, [0.5, 0.1]), rel=0.01)
     assert f"P50 {made['p50']:.0f} kWh and P90 {made['p90']:.0f} kWh" in made["explorer"].text
-    assert list(made["kwh"]) == list(run("09", "The uncertainty budget")["kwh"]), "Dhaka's figure stays Dhaka's"
+    assert list(made["kwh"]) == list(run_notebook("09", "The uncertainty budget")["kwh"]), (
+        "Dhaka's figure stays Dhaka's"
+    )
 
 
 def test_it_starts_from_radiation_in_either_unit_and_the_panels_may_face_any_way():
     """A flat panel's energy is the sum of the light, by hand."""
     kwh = [4.2, 4.9, 5.5, 5.7, 5.3, 4.5, 4.2, 4.3, 4.0, 4.3, 4.3, 4.1]
     expected = 5 * 0.80 * MONTH_LENGTHS @ kwh
-    assert run("09", "Exercises", RADIATION=kwh, TILT=0)["p50"] == approx(expected)
-    assert run("09", "P50 and P90", RADIATION=[3.6 * day for day in kwh], UNIT="MJ", TILT=0)["p50"] == approx(expected)
-    north, east, south = (run("09", "Hours", RADIATION=kwh, AZIMUTH=azimuth) for azimuth in (0, 90, 180))
+    assert run_notebook("09", "Exercises", RADIATION=kwh, TILT=0)["p50"] == approx(expected)
+    assert run_notebook("09", "P50 and P90", RADIATION=[3.6 * day for day in kwh], UNIT="MJ", TILT=0)["p50"] == approx(
+        expected
+    )
+    north, east, south = (run_notebook("09", "Hours", RADIATION=kwh, AZIMUTH=azimuth) for azimuth in (0, 90, 180))
     assert north["p50"] < east["p50"] < expected < south["p50"]
     assert f"P50 {north['p50']:.0f} kWh" in north["explorer"].text
 

@@ -8,7 +8,7 @@ import jupytext
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT, synthetic
+from conftest import ROOT, SOURCES, run_notebook, synthetic
 from PIL import Image
 from pytest import approx
 from scipy import stats
@@ -21,7 +21,6 @@ from solarnb.models.pulling import with_seasons
 
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
-SOURCES = ROOT / "notebooks" / "py"
 NOTEBOOK = (SOURCES / "08_your_paper.py").read_text(encoding="utf-8")
 EXAMPLES = [re.sub(r"(?m)^# ", "", code) for code in re.findall(r"# ```python\n(.*?)# ```", NOTEBOOK, re.DOTALL)]
 
@@ -32,15 +31,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def run(station, until="Explore", **lines):
-    """Run the cells above the heading `until`, with each named variable's line changed. Return the variables."""
-    text = NOTEBOOK[: NOTEBOOK.index(f"\n# ## {until}\n")]
-    lines["station"] = station
-    for name in lines:
-        text, count = re.subn(rf"(?m)^{name} = .*$", f"{name} = given[{name!r}]", text)
-        assert count == 1
-    made = {"given": lines}
-    exec(text, made)
-    return made
+    return run_notebook("08", until, station=station, **lines)
 
 
 def opened(folder):

@@ -5,7 +5,7 @@ import pytest
 
 import solarnb as snb
 from solarnb import plots
-from solarnb.plots.canvas import RADIATION, Picture
+from solarnb.plots.canvas import Picture
 from solarnb.plots.diagrams import earth_view, panel_view
 
 
@@ -59,7 +59,7 @@ def test_the_ground_brightens_with_the_albedo_and_a_flat_panel_does_not_see_it()
 def test_alt_text_gives_the_finding_the_axes_and_the_legend_and_stays_text(monkeypatch):
     h = snb.example("karachi").data["radiation"]
     figure = plots.months('May is "best" <b>', {"line": h}, h)
-    assert figure.alt == f'May is "best" <b>. A plot of {RADIATION} against Month. It shows: line; measured.'
+    assert figure.alt == 'May is "best" <b>. A plot of Radiation (MJ/m²/day) against Month. It shows: line; measured.'
     assert "text/html" not in figure._repr_mimebundle_()[0]
     monkeypatch.setattr("solarnb.plots.canvas.running_cell", lambda: "a cell")
     assert 'alt="May is &quot;best&quot; &lt;b&gt;.' in figure._repr_mimebundle_()[0]["text/html"]

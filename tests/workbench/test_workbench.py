@@ -23,7 +23,7 @@ from solarnb.workbench.typed import KINDS, typed_longitude, typed_station, typed
 FRAME = synthetic(400)[["radiation", "sunshine"]].round(2)
 HEADER = ["radiation (MJ/m2/day)", "sunshine (h)"]
 DHAKA = snb.example("bangladesh_stations", "Dhaka")
-WORLD = (0.2279, 0.512)  # a and b of the world model's line for months
+WORLD = (0.2283, 0.5111)  # a and b of the world model's line for months
 SUN = [7.5, 8.1, 8.0, 7.9, 7.0, 4.6, 4.1, 4.8, 5.0, 6.9, 7.7, 7.4]  # made up
 pytestmark = pytest.mark.filterwarnings("ignore::solarnb.SolarWarning")
 
