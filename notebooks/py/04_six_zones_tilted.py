@@ -288,8 +288,8 @@ assert np.allclose(older_score[["r", "rmse"]], printed_2.loc["Dhaka", ["r", "rms
 
 # %% [markdown]
 # - For Khulna, Rajshahi and Sylhet, the printed diffuse irradiation is much closer to the short-day cubic used all
-#   year. Chittagong and Barishal follow the switch at 81.4°. Dhaka's seems to start from notebook 1's *estimates*
-#   of $H$.
+#   year. Chittagong and Barishal follow the switch at 81.4°. Dhaka's diffuse irradiation seems to have been computed
+#   from notebook 1's *estimates* of $H$.
 # - Small differences in method may explain many of the last digits: another $H_0$, a rounded $K$, digits cut off, and
 #   one sunset angle in equation 7.
 # - Table 4 comes within 0.2 MJ/m²/day for Chittagong and Barishal. For Rajshahi and Sylhet, single months are up to 4.9
